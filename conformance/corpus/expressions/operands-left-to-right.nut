@@ -1,0 +1,17 @@
+; Every operator evaluates its left operand first.
+(def show (n) () (sys 1 n) (sys 2 '\n') n)
+
+(def main () ()
+  (+ (show 1) (show 2))
+  (- (show 3) (show 4))
+  (* (show 5) (show 6))
+  (/ (show 7) (show 8))
+  (% (show 9) (show 10))
+  (= (show 11) (show 12))
+  (< (show 13) (show 14))
+  (> (show 15) (show 16))
+  (& (show 17) (show 18))
+  (| (show 19) (show 20))
+  (^ (show 21) (show 22))
+  (<< (show 23) (show 24))
+  (>> (show 25) (show 26)))

@@ -1,0 +1,9 @@
+; The value of set on a global is the value stored.
+(def show (n) () (sys 1 n) (sys 2 '\n') n)
+
+(let a b)
+
+(def main () ()
+  (show (set a 5))
+  (show (set a (set b 7)))
+  (show (+ a b)))

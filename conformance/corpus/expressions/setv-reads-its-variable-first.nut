@@ -1,0 +1,20 @@
+; setv reads its variable before the index or the value changes it.
+(def show (n) () (sys 1 n) (sys 2 '\n') n)
+
+(let global)
+
+(def main () (local old other)
+  (set old (new 4))
+  (set other (new 4))
+  (set local old)
+  (setv local (do (set local other) 0) 1)
+  (set local old)
+  (setv local 1 (do (set local other) 2))
+  (set global old)
+  (setv global (do (set global other) 2) 3)
+  (set global old)
+  (show (setv global 3 (do (set global other) 4)))
+  (show (vec old 0))
+  (show (vec old 1))
+  (show (vec old 2))
+  (show (vec old 3)))

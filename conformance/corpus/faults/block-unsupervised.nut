@@ -1,0 +1,2 @@
+; Call 22 needs the supervisor.
+(def main () () (sys 22))

@@ -1,0 +1,2 @@
+; Call 21 needs the supervisor.
+(def main () () (sys 21))

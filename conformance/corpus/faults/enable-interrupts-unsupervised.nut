@@ -1,0 +1,2 @@
+; Call 20 needs the supervisor.
+(def main () () (sys 20))

@@ -1,0 +1,2 @@
+; There is no system call 0.
+(def main () () (sys 0))

@@ -1,0 +1,4 @@
+; In the literal scheme of S-code a set leaves nothing, so the value before it shows.
+; flags: --literal
+; only: svm sx sx2
+(def main () (a) (sys 1 (do 5 (set a 9))))

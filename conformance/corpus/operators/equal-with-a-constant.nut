@@ -1,0 +1,17 @@
+; = may have a constant on either side, in a condition or for its value.
+(def test (n) ()
+  (sys 1 (if (= n 0) 1 0))
+  (sys 1 (if (= 0 n) 1 0))
+  (sys 1 (if (= n 1) 0 1))
+  (sys 1 (if (= 1 n) 0 1))
+  (if (= n -1) (sys 1 1) (sys 1 0))
+  (if (= 2 n) (sys 1 1) (sys 1 0))
+  (sys 1 (= n 0))
+  (sys 1 (= 0 n))
+  (sys 2 '\n'))
+
+(def main () (n)
+  (set n -2)
+  (while (< n 4)
+    (do (test n)
+        (set n (+ n 1)))))

@@ -1,0 +1,23 @@
+; > is strict and signed: each line has the result for constants, then for variables.
+(let left right)
+
+(def report (result) ()
+  (sys 1 result)
+  (sys 2 ' ')
+  (sys 1 (> left right))
+  (sys 2 '\n'))
+
+(defm check (a b) ()
+  (set left a)
+  (set right b)
+  (report (> a b)))
+
+(def main () ()
+  (check 1 2)
+  (check 2 2)
+  (check 2 1)
+  (check -1 1)
+  (check 1 -1)
+  (check 0 0)
+  (check -2147483648 2147483647)
+  (check 2147483647 -2147483648))

@@ -1,0 +1,18 @@
+; The smallest number leaves no remainder by -1: each line has the result for constants, then for variables.
+(let left right)
+
+(def report (result) ()
+  (sys 1 result)
+  (sys 2 ' ')
+  (sys 1 (% left right))
+  (sys 2 '\n'))
+
+(defm check (a b) ()
+  (set left a)
+  (set right b)
+  (report (% a b)))
+
+(def main () ()
+  (check -2147483648 -1)
+  (check -2147483648 2147483647)
+  (check 2147483647 -2147483648))

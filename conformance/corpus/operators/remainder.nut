@@ -1,0 +1,21 @@
+; % has the sign of the dividend: each line has the result for constants, then for variables.
+(let left right)
+
+(def report (result) ()
+  (sys 1 result)
+  (sys 2 ' ')
+  (sys 1 (% left right))
+  (sys 2 '\n'))
+
+(defm check (a b) ()
+  (set left a)
+  (set right b)
+  (report (% a b)))
+
+(def main () ()
+  (check 7 3)
+  (check -7 3)
+  (check 7 -3)
+  (check -7 -3)
+  (check 6 3)
+  (check 2 5))

@@ -1,0 +1,20 @@
+; >> takes its count mod 32: each line has the result for constants, then for variables.
+(let left right)
+
+(def report (result) ()
+  (sys 1 result)
+  (sys 2 ' ')
+  (sys 1 (>> left right))
+  (sys 2 '\n'))
+
+(defm check (a b) ()
+  (set left a)
+  (set right b)
+  (report (>> a b)))
+
+(def main () ()
+  (check 40 32)
+  (check 40 35)
+  (check -2147483648 -1)
+  (check 2147483647 48)
+  (check 40 -2147483648))

@@ -1,0 +1,21 @@
+; >> is arithmetic: each line has the result for constants, then for variables.
+(let left right)
+
+(def report (result) ()
+  (sys 1 result)
+  (sys 2 ' ')
+  (sys 1 (>> left right))
+  (sys 2 '\n'))
+
+(defm check (a b) ()
+  (set left a)
+  (set right b)
+  (report (>> a b)))
+
+(def main () ()
+  (check 40 3)
+  (check 5 0)
+  (check -7 1)
+  (check -1 31)
+  (check -2147483648 31)
+  (check 2147483647 30))

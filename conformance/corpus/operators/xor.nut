@@ -1,0 +1,21 @@
+; ^ is bitwise: each line has the result for constants, then for variables.
+(let left right)
+
+(def report (result) ()
+  (sys 1 result)
+  (sys 2 ' ')
+  (sys 1 (^ left right))
+  (sys 2 '\n'))
+
+(defm check (a b) ()
+  (set left a)
+  (set right b)
+  (report (^ a b)))
+
+(def main () ()
+  (check 12 10)
+  (check 5 0)
+  (check -1 37)
+  (check -256 4095)
+  (check -2147483648 -1)
+  (check 9 9))

@@ -1,0 +1,2 @@
+; The last parenthesis may be the last byte of the file.
+(def main () () (sys 1 7))

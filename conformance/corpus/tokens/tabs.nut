@@ -1,0 +1,3 @@
+; A tab separates tokens as a space does.
+(def	main	()	()
+	(sys	1	(+	3	4)))

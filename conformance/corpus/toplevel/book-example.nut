@@ -1,0 +1,3 @@
+; The book's first example.
+(def add1 x () (+ x 1))
+(def main () () (sys 1 (add1 22)))

@@ -1,0 +1,2 @@
+; The value of main is dropped: the exit status is 0.
+(def main () () 42)
