@@ -1,0 +1,199 @@
+//! nvm: runs N-code. Walking the tree is slow, so it first flattens each function into steps on
+//! registers. It still counts in N-code: an instruction is one operator or atom evaluated.
+
+mod flatten;
+mod step;
+
+use crate::memory::{self, Memory};
+use crate::system::System;
+use crate::{Cause, Console, Fault, NObject, Outcome, Stats, Stop, limits};
+use step::{Kind, Program, Step};
+
+/// Registers are 16-bit numbers, so a window of this size needs no bounds checks.
+const WINDOW: usize = 1 << 16;
+/// The stack's size. It lies apart from memory, where no program can disturb it.
+const STACK: usize = 1 << 22;
+
+struct Machine {
+    memory: Memory,
+    system: System,
+    /// A frame is the caller's next step, the formals, the locals, then temporaries.
+    stack: Box<[i32; STACK + WINDOW]>,
+    /// How often each step ran, if anyone asked.
+    counts: Vec<u64>,
+}
+
+/// Where a run stopped.
+struct Position {
+    next: usize,
+    base: usize,
+    instructions: u64,
+}
+
+/// Runs `object` for at most `max_steps` instructions.
+pub fn run(object: &NObject, console: &mut dyn Console, max_steps: u64) -> Outcome {
+    run_with::<false>(object, console, max_steps)
+}
+
+/// Like [`run`], but slower, and also counts the instructions by opcode.
+pub fn run_counting(object: &NObject, console: &mut dyn Console, max_steps: u64) -> Outcome {
+    run_with::<true>(object, console, max_steps)
+}
+
+fn run_with<const COUNT: bool>(object: &NObject, console: &mut dyn Console, limit: u64) -> Outcome {
+    let program = limits::with_deep_stack(|| flatten::flatten(object));
+    let mut machine = Machine {
+        memory: Memory::new(&object.code, object.code.len(), &object.data),
+        system: System::default(),
+        stack: memory::zeroed(),
+        counts: vec![0; if COUNT { program.steps.len() } else { 0 }],
+    };
+    let (stop, at) = machine.execute::<COUNT>(&program.steps, console, limit);
+    // The limit is only checked before the program can loop or be seen to act, so it may be past.
+    let stop = if at.instructions > limit { Cause::StepLimit.into() } else { stop };
+    let mut stats = Stats { instructions: at.instructions.min(limit), ..Stats::default() };
+    let mut ops = program.ops.iter();
+    for (step, &count) in program.steps.iter().zip(&machine.counts) {
+        for op in ops.by_ref().take(step.weight.into()).filter(|_| count > 0) {
+            *stats.opcodes.entry(op.name().into()).or_default() += count;
+        }
+    }
+    let locate = |cause| {
+        Fault::new(cause, machine.backtrace(&program, &at), |cell| object.function_at(cell))
+    };
+    Outcome { ending: stop.ending(locate), stats }
+}
+
+impl Machine {
+    fn backtrace(&self, program: &Program, at: &Position) -> impl Iterator<Item = u32> {
+        let outer = |&(_, base): &(usize, usize)| {
+            let next = self.stack[base] as usize;
+            (next > 1).then(|| (next, base - usize::from(program.steps[next - 1].b)))
+        };
+        std::iter::successors(Some((at.next, at.base)), outer)
+            .map(|(next, _)| program.cells[next - 1])
+    }
+
+    fn execute<const COUNT: bool>(
+        &mut self,
+        steps: &[Step],
+        console: &mut dyn Console,
+        limit: u64,
+    ) -> (Stop, Position) {
+        let Machine { memory, system, stack, counts } = self;
+        let (mut next, mut base, mut instructions) = (0, 0, 0);
+        let mut r = window(stack, base);
+        let stop = loop {
+            let step = &steps[next];
+            if COUNT {
+                counts[next] += 1;
+            }
+            next += 1;
+            instructions += u64::from(step.weight);
+            macro_rules! a {
+                () => {
+                    r[usize::from(step.a)]
+                };
+            }
+            macro_rules! b {
+                () => {
+                    r[usize::from(step.b)]
+                };
+            }
+            macro_rules! c {
+                () => {
+                    r[usize::from(step.c)]
+                };
+            }
+            macro_rules! check {
+                ($result:expr) => {
+                    match $result {
+                        Ok(value) => value,
+                        Err(stop) => break Stop::from(stop),
+                    }
+                };
+            }
+            macro_rules! within_limit {
+                () => {
+                    if instructions > limit {
+                        break Cause::StepLimit.into();
+                    }
+                };
+            }
+            macro_rules! jump_if {
+                ($condition:expr) => {
+                    if $condition {
+                        within_limit!();
+                        next = step.target as usize;
+                    }
+                };
+            }
+            match step.kind {
+                Kind::Nothing => {}
+                Kind::Constant => a!() = step.k,
+                Kind::Move => a!() = b!(),
+                Kind::Clear => r[usize::from(step.a)..usize::from(step.b)].fill(0),
+                Kind::Add => a!() = b!().wrapping_add(c!()),
+                Kind::AddK => a!() = b!().wrapping_add(step.k),
+                Kind::Sub => a!() = b!().wrapping_sub(c!()),
+                Kind::Mul => a!() = b!().wrapping_mul(c!()),
+                Kind::MulK => a!() = b!().wrapping_mul(step.k),
+                Kind::Div | Kind::Mod if c!() == 0 => break Cause::DivisionByZero.into(),
+                Kind::Div => a!() = b!().wrapping_div(c!()),
+                Kind::Mod => a!() = b!().wrapping_rem(c!()),
+                Kind::And => a!() = b!() & c!(),
+                Kind::AndK => a!() = b!() & step.k,
+                Kind::Or => a!() = b!() | c!(),
+                Kind::Xor => a!() = b!() ^ c!(),
+                Kind::Shl => a!() = b!() << (c!() & 31),
+                Kind::Shr => a!() = b!() >> (c!() & 31),
+                Kind::ShrK => a!() = b!() >> (step.k & 31),
+                Kind::Equal => a!() = (b!() == c!()).into(),
+                Kind::Less => a!() = (b!() < c!()).into(),
+                Kind::Global => a!() = check!(memory.load(step.k)),
+                Kind::SetGlobal => check!(memory.store(step.k, a!())),
+                Kind::Load => a!() = check!(memory.load(b!().wrapping_add(c!()))),
+                Kind::LoadK => a!() = check!(memory.load(b!().wrapping_add(step.k))),
+                Kind::Store => check!(memory.store(b!().wrapping_add(c!()), a!())),
+                Kind::StoreK => check!(memory.store(b!().wrapping_add(step.k), a!())),
+                Kind::New => a!() = check!(memory.allocate(b!())),
+                Kind::Jump => jump_if!(true),
+                Kind::IfEqual => jump_if!(b!() == c!()),
+                Kind::IfUnequal => jump_if!(b!() != c!()),
+                Kind::IfLess => jump_if!(b!() < c!()),
+                Kind::IfNotLess => jump_if!(b!() >= c!()),
+                Kind::IfEqualK => jump_if!(b!() == step.k),
+                Kind::IfUnequalK => jump_if!(b!() != step.k),
+                Kind::IfLessK => jump_if!(b!() < step.k),
+                Kind::IfNotLessK => jump_if!(b!() >= step.k),
+                Kind::Call if base + usize::from(step.b) > STACK => break Cause::StackFull.into(),
+                Kind::Call => {
+                    b!() = next as i32;
+                    jump_if!(true);
+                    base += usize::from(step.b);
+                    r = window(stack, base);
+                }
+                Kind::Return => {
+                    within_limit!();
+                    let value = a!();
+                    next = r[0] as usize;
+                    let call = &steps[next - 1];
+                    base -= usize::from(call.b);
+                    r = window(stack, base);
+                    r[usize::from(call.a)] = value;
+                }
+                Kind::System => {
+                    within_limit!();
+                    a!() = check!(system.call(step.k, b!(), memory, console));
+                }
+                Kind::Overflow => break Cause::StackFull.into(),
+                Kind::End => break Stop::Exit(0),
+            }
+        };
+        (stop, Position { next, base, instructions })
+    }
+}
+
+fn window(stack: &mut [i32; STACK + WINDOW], base: usize) -> &mut [i32; WINDOW] {
+    stack[base..].first_chunk_mut().expect("calls keep the base within the stack")
+}
