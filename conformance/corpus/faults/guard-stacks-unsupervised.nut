@@ -1,0 +1,2 @@
+; Call 24 needs the supervisor.
+(def main () () (sys 24 8))

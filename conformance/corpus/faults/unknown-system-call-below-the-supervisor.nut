@@ -1,0 +1,2 @@
+; The supervisor's calls start at 20.
+(def main () () (sys 19))
