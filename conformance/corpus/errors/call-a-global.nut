@@ -1,0 +1,3 @@
+; A global cannot be called.
+(let a)
+(def main () () (a))

@@ -1,0 +1,2 @@
+; A character may not be empty.
+(def main () () '')

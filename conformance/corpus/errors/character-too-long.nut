@@ -1,0 +1,2 @@
+; A character is one byte.
+(def main () () 'ab')

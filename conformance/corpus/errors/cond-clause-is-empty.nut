@@ -1,0 +1,2 @@
+; A clause of cond needs a test.
+(def main () () (cond ()))

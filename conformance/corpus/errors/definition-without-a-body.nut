@@ -1,0 +1,2 @@
+; A function needs a body.
+(def main ())

@@ -1,0 +1,3 @@
+; A definition needs a name.
+(def main () () 1)
+(def)

@@ -1,0 +1,2 @@
+; With one item after the formals it is the body, so it may not be empty.
+(def main () ())

@@ -1,0 +1,2 @@
+; An empty list is not an expression.
+(def main () () (+ 1 ()))

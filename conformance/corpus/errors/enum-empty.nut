@@ -1,0 +1,2 @@
+; An empty enum has no first value.
+(enum)

@@ -1,0 +1,2 @@
+; An enum needs a first value.
+(enum a b)

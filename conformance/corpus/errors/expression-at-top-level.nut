@@ -1,0 +1,3 @@
+; An expression may not stand at the top level.
+(def main () () 1)
+(main)

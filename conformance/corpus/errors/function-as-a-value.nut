@@ -1,0 +1,3 @@
+; A function is not a value.
+(def f () () 1)
+(def main () () f)

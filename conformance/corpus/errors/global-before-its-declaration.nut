@@ -1,0 +1,3 @@
+; A global must be declared before its use.
+(def main () () late)
+(let late)

@@ -1,0 +1,3 @@
+; A global may be declared only once.
+(let a b)
+(let a)

@@ -1,0 +1,2 @@
+; An if needs a branch.
+(def main () () (if 1))

@@ -1,0 +1,2 @@
+; A global has no initial value.
+(let a (b 1))

@@ -1,0 +1,2 @@
+; A macro has no locals.
+(defm swap (a b) (held) 1)

@@ -1,0 +1,3 @@
+; A macro needs a body.
+(defm nothing (a))
+(def main () () 1)

@@ -1,0 +1,2 @@
+; A global named main is not a main function.
+(let main)

@@ -1,0 +1,2 @@
+; A def may not stand inside a function.
+(def main () () (def inner () () 1))

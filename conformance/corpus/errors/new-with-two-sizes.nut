@@ -1,0 +1,2 @@
+; new takes one size.
+(def main () () (new 1 2))

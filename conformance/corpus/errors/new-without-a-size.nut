@@ -1,0 +1,2 @@
+; new needs a size.
+(def main () () (new))

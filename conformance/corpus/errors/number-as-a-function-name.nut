@@ -1,0 +1,2 @@
+; A function's name may not be a number.
+(def 1 () () 1)

@@ -1,0 +1,2 @@
+; A list may not start with a number.
+(def main () () (1 + 2))

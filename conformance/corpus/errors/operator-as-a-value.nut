@@ -1,0 +1,2 @@
+; An operator is not a value.
+(def main () () +)

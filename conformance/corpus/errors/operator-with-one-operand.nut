@@ -1,0 +1,2 @@
+; An operator needs two operands: there is no unary minus.
+(def main () () (- 1))

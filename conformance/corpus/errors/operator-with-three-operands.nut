@@ -1,0 +1,2 @@
+; An operator takes only two operands.
+(def main () () (% 1 2 3))

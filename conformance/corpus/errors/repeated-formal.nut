@@ -1,0 +1,2 @@
+; A formal may not be repeated.
+(def f (a b a) () 1)

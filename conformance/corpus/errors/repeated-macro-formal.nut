@@ -1,0 +1,2 @@
+; A macro's formal may not be repeated.
+(defm m (a a) () a)

@@ -1,0 +1,2 @@
+; One of the book's words may not name a global.
+(let old new)

@@ -1,0 +1,2 @@
+; set needs a variable.
+(def main () () (set 1 2))

@@ -1,0 +1,2 @@
+; set needs a value.
+(def main () (a) (set a))

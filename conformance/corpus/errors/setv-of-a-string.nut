@@ -1,0 +1,2 @@
+; setv needs a variable, not a string.
+(def main () () (setv "abc" 0 1))

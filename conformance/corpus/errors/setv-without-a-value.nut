@@ -1,0 +1,2 @@
+; setv needs a value.
+(def main () (a) (setv a 0))

@@ -1,0 +1,2 @@
+; A closing parenthesis must close something.
+(def main () () 1))

@@ -1,0 +1,2 @@
+; A formal must be a name.
+(def f (a "b") () 1)

@@ -1,0 +1,2 @@
+; The number of a system call may not be negative.
+(def main () () (sys -1))

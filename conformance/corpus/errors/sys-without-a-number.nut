@@ -1,0 +1,2 @@
+; sys needs a number.
+(def main () () (sys))

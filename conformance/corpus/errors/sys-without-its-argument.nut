@@ -1,0 +1,2 @@
+; A call that pops needs its argument.
+(def main () () (sys 1))

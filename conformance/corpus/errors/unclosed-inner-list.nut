@@ -1,0 +1,4 @@
+; Of several unclosed lists, the innermost is reported.
+(def main () ()
+  (do (do)
+      (do 1

@@ -1,0 +1,3 @@
+; A function must be defined somewhere.
+(def main () ()
+  (missing 1))

@@ -1,0 +1,3 @@
+; A name must be defined.
+(def main () ()
+  (+ 1 missing))

@@ -1,0 +1,2 @@
+; There is no escape for a zero byte.
+(def main () () '\0')

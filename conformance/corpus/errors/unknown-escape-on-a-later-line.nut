@@ -1,0 +1,3 @@
+; A string may span lines, and a place inside it is still right.
+(def main () () "one
+  two\z")

@@ -1,0 +1,21 @@
+; A buffer keeps its words as it grows, and shrinks from the end.
+; flags: --lib
+(def show (n) () (sys 1 n) (sys 2 '\n') n)
+
+(def main () (buffer other i sum)
+  (set buffer (make-buffer))
+  (set other (make-buffer))
+  (while (< i 70)
+    (do (buffer-add buffer (* i i))
+        (buffer-add other -1)
+        (increment i)))
+  (while i (set sum (+ sum (buffer-get buffer (decrement i)))))
+  (show sum)
+  (show (buffer-pop buffer))
+  (show (buffer-length buffer))
+  (buffer-truncate buffer 2)
+  (buffer-set buffer 0 7)
+  (buffer-add buffer 8)
+  (show (buffer-pop buffer))
+  (show (buffer-pop buffer))
+  (show (buffer-pop buffer)))

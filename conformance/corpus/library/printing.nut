@@ -1,0 +1,22 @@
+; The library reads bytes, prints to both streams and exits with a status.
+; flags: --lib
+(def report (n) ()
+  (error-number n)
+  (error-byte '\n'))
+
+(def main () ()
+  (print-string "a")
+  (print-space)
+  (print-byte (read-byte))
+  (print-number (= (read-byte) END-OF-INPUT))
+  (print-line "")
+  (print-line "end")
+  (error-string "numbers\n")
+  (report 0)
+  (report 9)
+  (report 10)
+  (report -1)
+  (report -105)
+  (report 2147483647)
+  (report -2147483648)
+  (exit-with 7))

@@ -1,0 +1,25 @@
+; seqi steps two pointers over one equal, non-zero word, and otherwise leaves them.
+; flags: --lib
+(let g h)
+
+(def step-thrice (p q) (start a b c d)
+  (set start p)
+  (print-number (seqi p q))
+  (seqi p q)
+  (print-number (if (seqi p q) 1 0))
+  (print-number (- p start))
+  (print-line q))
+
+(def main () (p)
+  (step-thrice "abcd" "abcx")
+  (step-thrice "ab" "ab")
+  (step-thrice "ax" "ay")
+  (step-thrice "x" "y")
+  (set g "one")
+  (set h "only")
+  (while (seqi g h) 0)
+  (print-line g)
+  (print-line h)
+  (set p "same")
+  (seqi p p)
+  (print-line p))
