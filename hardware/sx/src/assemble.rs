@@ -1,6 +1,7 @@
 //! The microprogram assembler: the book's text format to microwords.
 
 use crate::datapath::{Model, Node, Signal, Transfer};
+use crate::shorten::Run;
 use nut_vm::LoadError;
 use nut_vm::scode::{self, Op};
 use std::collections::BTreeMap;
@@ -18,6 +19,9 @@ pub struct Microword {
     pub transfers: Vec<Transfer>,
     /// The same effect on registers and memory, without the wires that only pass a value on.
     pub shortened: Vec<Transfer>,
+    /// The word as one cycle, and together with the words that always follow it.
+    pub(crate) alone: Run,
+    pub(crate) run: Run,
 }
 
 /// An assembled microprogram.

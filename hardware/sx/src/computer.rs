@@ -6,7 +6,8 @@ use crate::{Budget, Microprogram, Processor};
 use nut_vm::scode::{self, Op};
 use nut_vm::{Cause, Console, Fault, Outcome, SObject, Stats, Stop};
 
-/// A way to simulate the processor. Every engine must leave the same state as [`Stepping`].
+/// A way to simulate the processor. Every engine must leave the same state as [`Stepping`], apart
+/// from the wires and registers that every instruction loads before it reads them.
 pub trait Engine {
     /// Runs whole instructions until [`Processor::must_pause`] says to return.
     fn run(
@@ -15,6 +16,9 @@ pub trait Engine {
         console: &mut dyn Console,
         budget: Budget,
     ) -> Result<(), Stop>;
+
+    /// Brings [`Processor::opcodes`] up to date, which `run` may put off.
+    fn settle(&mut self, _processor: &mut Processor) {}
 }
 
 /// The engine that executes every microword.
@@ -83,7 +87,8 @@ impl<'a> Computer<'a> {
     /// Runs to the end.
     pub fn run(&mut self, engine: &mut dyn Engine, console: &mut dyn Console) -> Outcome {
         loop {
-            if let Err(stop) = self.advance(engine, console, u64::MAX) {
+            if let Err(stop) = self.run_slice(engine, console, u64::MAX) {
+                engine.settle(&mut self.processor);
                 return self.outcome(stop);
             }
         }
@@ -92,6 +97,17 @@ impl<'a> Computer<'a> {
     /// Runs at least one instruction, and returns at the next event or once the total has reached
     /// `instructions`, if not sooner. An instruction that is under way must be stepped to its end first.
     pub fn advance(
+        &mut self,
+        engine: &mut dyn Engine,
+        console: &mut dyn Console,
+        instructions: u64,
+    ) -> Result<Option<Event>, Stop> {
+        let result = self.run_slice(engine, console, instructions);
+        engine.settle(&mut self.processor);
+        result
+    }
+
+    fn run_slice(
         &mut self,
         engine: &mut dyn Engine,
         console: &mut dyn Console,

@@ -1,15 +1,19 @@
 //! The processor: executes one microword a cycle.
 
+use crate::Microprogram;
 use crate::datapath::{Action, Model, Node, Transfer};
-use crate::{Microprogram, Microword};
+use crate::shorten::Run;
 use nut_vm::memory::{Memory, STACK_BASE, STACK_LIMIT};
 use nut_vm::scode::{self, Op};
 use nut_vm::system::{self, Effect, System};
 use nut_vm::{Cause, Console, SObject, Stop};
 use std::ops::{Index, IndexMut};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// An instruction that takes more cycles than this is taken never to end.
 pub const RUNAWAY_CYCLES: u64 = 1 << 24;
+
+static PROCESSORS_MADE: AtomicU64 = AtomicU64::new(0);
 
 /// How far a run may go. No instruction starts once either count has been reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +59,7 @@ pub struct Processor<'a> {
     /// The cycle at which the current instruction started, unless none is under way.
     started: Option<u64>,
     is_decoded: bool,
+    identity: u64,
     pub(crate) is_supervised: bool,
     pub(crate) pause: Option<Pause>,
     system: System,
@@ -96,6 +101,7 @@ impl<'a> Processor<'a> {
             opcodes: [0; 256],
             started: None,
             is_decoded: false,
+            identity: PROCESSORS_MADE.fetch_add(1, Ordering::Relaxed),
             is_supervised: false,
             pause: None,
             system: System::default(),
@@ -103,6 +109,17 @@ impl<'a> Processor<'a> {
         (processor[Node::One], processor[Node::Two], processor[Node::Pc]) = (1, 2, 1);
         (processor[Node::Fp], processor[Node::Sp]) = (STACK_BASE, STACK_BASE);
         processor
+    }
+
+    /// A number that only this processor and its clones have. It tells an engine whether what it
+    /// has learnt of the program and the microprogram still holds.
+    pub fn identity(&self) -> u64 {
+        self.identity
+    }
+
+    /// Whether a supervisor may move the stack and its limit.
+    pub fn is_supervised(&self) -> bool {
+        self.is_supervised
     }
 
     /// Whether the next cycle starts an instruction.
@@ -142,61 +159,99 @@ impl<'a> Processor<'a> {
         if self.is_between_instructions() {
             self.start()?;
         }
-        self.execute(|word| &word.transfers, true, console)
+        let here = self.micro_pc;
+        let word = self.microprogram.words.get(here).filter(|_| self.age() < RUNAWAY_CYCLES);
+        self.micro_pc = self.execute(&word.ok_or_else(|| self.lost(here))?.alone, console)?;
+        self.started.take_if(|_| self.micro_pc == 0 && self.is_decoded);
+        Ok(())
     }
 
     /// Runs one whole instruction, or the rest of one. Wires that do not matter stay as they were.
-    #[inline]
+    #[inline(always)]
     pub fn instruction(&mut self, console: &mut dyn Console) -> Result<(), Stop> {
+        let (words, mut here) = (&self.microprogram.words[..], self.micro_pc);
         if self.is_between_instructions() {
             self.start()?;
+            // A quarter of all cycles are this one word.
+            if let Some(bus) = words.first().and_then(|word| word.run.fetches_through) {
+                let word = self.memory.load(self[Node::Pc])?;
+                (self[bus], self.cycles) = (word, self.cycles + 1);
+                self.load_ir(word);
+                here = self.decode(word)?;
+            }
         }
-        self.execute(|word| &word.shortened, false, console)
+        while here != 0 || !self.is_decoded {
+            match words.get(here).filter(|_| self.age() < RUNAWAY_CYCLES - Run::LONGEST) {
+                Some(word) => here = self.execute(&word.run, console)?,
+                None => return self.finish_slowly(here, console),
+            }
+        }
+        (self.micro_pc, self.started) = (0, None);
+        Ok(())
+    }
+
+    /// Goes on from word `here` a cycle at a time, to find the very word that loses its way.
+    #[cold]
+    fn finish_slowly(&mut self, here: usize, console: &mut dyn Console) -> Result<(), Stop> {
+        self.micro_pc = here;
+        while !self.is_between_instructions() {
+            self.cycle(console)?;
+        }
+        Ok(())
+    }
+
+    /// The cycles that the current instruction has taken.
+    #[inline]
+    fn age(&self) -> u64 {
+        self.cycles - self.started.unwrap_or_default()
+    }
+
+    /// Executes the words of `run`, and gives the word that comes next.
+    #[inline(always)]
+    fn execute(&mut self, run: &Run, console: &mut dyn Console) -> Result<usize, Stop> {
+        let mut next = run.next;
+        self.cycles += run.cycles;
+        for (transfer, later_cycles) in &run.transfers {
+            if let Err(stop) = self.transfer(transfer, run, &mut next, console) {
+                self.cycles -= u64::from(*later_cycles);
+                return Err(stop);
+            }
+        }
+        Ok(next)
     }
 
     #[inline(always)]
-    fn execute(
+    fn transfer(
         &mut self,
-        transfers: impl Fn(&Microword) -> &[Transfer],
-        is_one_cycle: bool,
+        transfer: &Transfer,
+        run: &Run,
+        next: &mut usize,
         console: &mut dyn Console,
     ) -> Result<(), Stop> {
-        let (words, mut here) = (&self.microprogram.words[..], self.micro_pc);
-        let deadline = self.started.unwrap_or_default() + RUNAWAY_CYCLES;
-        loop {
-            let Some(word) = words.get(here).filter(|_| self.cycles < deadline) else {
-                return Err(self.lost(here).into());
-            };
-            self.cycles += 1;
-            let mut next = word.next;
-            for &Transfer { to, action, a, b } in transfers(word) {
-                let (a, b) = (self[a], self[b]);
-                match action {
-                    Action::Add => self[to] = a.wrapping_add(b),
-                    Action::Subtract => self[to] = a.wrapping_sub(b),
-                    Action::Equal => self[to] = (a == b).into(),
-                    Action::Unequal => self[to] = (a != b).into(),
-                    Action::Operate => self[to] = operate(self[Node::Ir], b, a)?,
-                    Action::Read => self[to] = self.memory.load(a)?,
-                    Action::Write => self.memory.store(a, b)?,
-                    Action::ReadCache => self[to] = cached(a).map_or(0, |local| self[local]),
-                    Action::WriteCache => cached(a).into_iter().for_each(|local| self[local] = b),
-                    Action::LoadIr => self.load_ir(a),
-                    Action::IfNonzero => next = if a != 0 { next } else { here + 1 },
-                    Action::IfZero => next = if a == 0 { next } else { here + 1 },
-                    Action::IfUncached => next = if a > 4 { next } else { here + 1 },
-                    Action::Skip => next = (here + 5).wrapping_sub(a as usize),
-                    Action::Decode => next = self.decode()?,
-                    Action::Trap => next = if self.trap(console)? { next } else { 0 },
-                }
+        let &Transfer { to, action, a, b } = transfer;
+        match action {
+            Action::Add => self[to] = self[a].wrapping_add(self[b]),
+            Action::Subtract => self[to] = self[a].wrapping_sub(self[b]),
+            Action::Equal => self[to] = (self[a] == self[b]).into(),
+            Action::Unequal => self[to] = (self[a] != self[b]).into(),
+            Action::Operate => self[to] = operate(self[Node::Ir], self[b], self[a])?,
+            Action::Read => self[to] = self.memory.load(self[a])?,
+            Action::Write => self.memory.store(self[a], self[b])?,
+            Action::ReadCache => self[to] = cached(self[a]).map_or(0, |local| self[local]),
+            Action::WriteCache => {
+                cached(self[a]).into_iter().for_each(|local| self[local] = self[b])
             }
-            here = next;
-            let is_over = here == 0 && self.is_decoded;
-            if is_over || is_one_cycle {
-                (self.micro_pc, self.started) = (here, self.started.filter(|_| !is_over));
-                return Ok(());
-            }
+            Action::LoadIr => self.load_ir(self[a]),
+            Action::IfNonzero if self[a] != 0 => {}
+            Action::IfZero if self[a] == 0 => {}
+            Action::IfUncached if self[a] > 4 => {}
+            Action::IfNonzero | Action::IfZero | Action::IfUncached => *next = run.last + 1,
+            Action::Skip if (0..=4).contains(&self[a]) => *next = run.last + 5 - self[a] as usize,
+            Action::Skip => Err(Cause::Microprogram(format!("uses `skipu` with U = {}", self[a])))?,
+            Action::Decode => *next = self.decode(self[Node::Ir])?,
+            Action::Trap => *next = if self.trap(console)? { *next } else { 0 },
         }
+        Ok(())
     }
 
     #[cold]
@@ -217,8 +272,7 @@ impl<'a> Processor<'a> {
     }
 
     #[inline]
-    fn decode(&mut self) -> Result<usize, Cause> {
-        let word = self[Node::Ir];
+    fn decode(&mut self, word: i32) -> Result<usize, Cause> {
         self.opcodes[word as u8 as usize] += 1;
         self.is_decoded = true;
         self.microprogram.routine(word).ok_or_else(|| Cause::NoRoutine(scode::name(word as u8)))
