@@ -1,0 +1,3 @@
+; The compiler as a program: reads Nut source, and writes its N-object.
+
+(def main () () (compile))
