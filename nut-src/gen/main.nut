@@ -1,0 +1,7 @@
+; The generator as a program: reads option words and then an N-object, and writes the S-object.
+
+(def main () (first)
+  (start-input)
+  (while (do (set first (skip-separators)) (or (< first '0') (> first '9')))
+    (set-option (input-name)))
+  (generate))

@@ -1,0 +1,40 @@
+; The pass `compare`: the language has only = < and >, but the processor has `not`, `ne`, `le` and
+; `ge` too. This finds the shapes that mean them.
+
+(def use-comparisons (tree) (first)
+  (set first (tree-first tree))
+  (cond ((is? tree T-IF) (compare-if tree first (tree-next first)))
+        ((is? tree T-NOT) (negate tree first))
+        ((and (is? tree T-BINARY) (and (= (tree-argument tree) S-EQ) (literal? (tree-next first) 0)))
+         (negate tree first))))
+
+(def compare-if (tree test then) (otherwise)
+  (set otherwise (tree-next then))
+  (cond ((and (literal? then 0) (and otherwise (literal? otherwise 1))) (negate tree test))
+        ((and (literal? then 1) (and (boolean? test) (or (not otherwise) (literal? otherwise 0))))
+         (become tree test))))
+
+; Make `tree` the negation of `operand`.
+(def negate (tree operand) ()
+  (cond ((comparison? operand)
+         (reshape tree T-BINARY (opposite (tree-argument operand)) (tree-first operand)))
+        ((and (is? operand T-NOT) (boolean? (tree-first operand))) (become tree (tree-first operand)))
+        (else (reshape tree T-NOT 0 (chain operand 0)))))
+
+(def comparison? (tree) ()
+  (and (is? tree T-BINARY) (and (>= (tree-argument tree) S-EQ) (<= (tree-argument tree) S-GT))))
+
+(def boolean? (tree) () (or (comparison? tree) (is? tree T-NOT)))
+
+(def opposite (op) ()
+  (cond ((= op S-EQ) S-NE)
+        ((= op S-NE) S-EQ)
+        ((= op S-LT) S-GE)
+        ((= op S-GE) S-LT)
+        ((= op S-LE) S-GT)
+        (else S-LE)))
+
+; Is it `ne`, `le` or `ge`? The extended instructions have only the opposites of those.
+(def negative-comparison? (tree) (op)
+  (set op (tree-argument tree))
+  (and (is? tree T-BINARY) (or (= op S-NE) (or (= op S-LE) (= op S-GE)))))
