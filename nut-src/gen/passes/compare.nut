@@ -5,8 +5,11 @@
   (set first (tree-first tree))
   (cond ((is? tree T-IF) (compare-if tree first (tree-next first)))
         ((is? tree T-NOT) (negate tree first))
-        ((and (is? tree T-BINARY) (and (= (tree-argument tree) S-EQ) (literal? (tree-next first) 0)))
-         (negate tree first))))
+        ((and (is? tree T-BINARY) (literal? (tree-next first) 0)) (compare-with-zero tree first))))
+
+(def compare-with-zero (tree operand) ()
+  (cond ((= (tree-argument tree) S-EQ) (negate tree operand))
+        ((= (tree-argument tree) S-NE) (negate tree operand) (negate tree (detached tree)))))
 
 (def compare-if (tree test then) (otherwise)
   (set otherwise (tree-next then))

@@ -1,0 +1,225 @@
+//! Which stages there are. After the first fixpoint on nvm, the others do not depend on each other,
+//! so they run side by side.
+
+use super::Report;
+use super::stage::{Made, Runner, Stage, Task, with_note};
+use crate::{Error, Level, Machine, Object, Result, Source, Toolchain};
+use std::sync::mpsc;
+use std::time::Instant;
+
+/// The compiler and the generator, both as N-code or both as S-code.
+struct Tools {
+    compiler: Stage,
+    generator: Stage,
+}
+
+type Branch = fn(&mut Runner, &Tools) -> Result<()>;
+
+const BRANCHES: [Branch; 3] = [on_sx, under_the_evaluator, optimised_on_sx2];
+
+pub(super) fn run(
+    toolchain: &Toolchain,
+    from: Option<&Object>,
+    report: &mut Report,
+    record: &mut dyn FnMut(Stage),
+) -> Result<()> {
+    let tools = &on_nvm(&mut Runner { toolchain, record }, from, report)?;
+    std::thread::scope(|scope| {
+        let branches = BRANCHES.map(|branch| {
+            let (sender, stages) = mpsc::channel();
+            let work = move || {
+                branch(
+                    &mut Runner { toolchain, record: &mut |stage| _ = sender.send(stage) },
+                    tools,
+                )
+            };
+            (stages, scope.spawn(work))
+        });
+        branches.into_iter().try_for_each(|(stages, thread)| {
+            stages.into_iter().for_each(&mut *record);
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    })
+}
+
+const COMPILE_ITSELF: Task = Task::Compile("compiler");
+
+fn seed_stage(toolchain: &Toolchain) -> Result<Stage> {
+    let started = Instant::now();
+    let compiled = toolchain.compile(&toolchain.sources().program("compiler")?, None)?;
+    Ok(Stage::given("stage1.nobj", "nutc", "compiler source", Object::N(compiled.object), started))
+}
+
+/// The compiler rebuilds itself twice, and then builds the generator.
+fn on_nvm(runner: &mut Runner, from: Option<&Object>, report: &mut Report) -> Result<Tools> {
+    let (first, machine) = match from {
+        None => (seed_stage(runner.toolchain)?, Machine::Nvm),
+        Some(object) => {
+            let (name, machine) = if let Object::N(_) = object {
+                ("stage1.nobj", Machine::Nvm)
+            } else {
+                ("stage1.sobj", Machine::Sx)
+            };
+            (Stage::given(name, "--from", "-", object.clone(), Instant::now()), machine)
+        }
+    };
+    (runner.record)(first.clone());
+    let second = runner.stage("stage2.nobj", &first, machine, COMPILE_ITSELF, None)?;
+    let change = first.difference(&second).filter(|_| machine == Machine::Nvm);
+    report.stage1_equals_stage2 = Some(first.text == second.text);
+    report.notes.push(match &change {
+        _ if first.text == second.text => "stage 1 equals stage 2".into(),
+        None => "stage 1 differs from stage 2, being S-code".into(),
+        Some(change) => format!("stage 1 differs from stage 2, as it should if the compiler's output was changed; {change}"),
+    });
+    runner.stage("stage3.nobj", &second, Machine::Nvm, COMPILE_ITSELF, Some(&second)).map_err(
+        |error| match change {
+            Some(_) => {
+                with_note(error, "stage 2 is not stage 1, so suspect the translation shown above")
+            }
+            None => error,
+        },
+    )?;
+    if from.is_some() {
+        compare_with_seed(runner.toolchain, &second, report)?;
+    }
+    let generator = runner.stage("gen.nobj", &second, Machine::Nvm, Task::Compile("gen"), None)?;
+    Ok(Tools { compiler: second, generator })
+}
+
+fn compare_with_seed(toolchain: &Toolchain, fixpoint: &Stage, report: &mut Report) -> Result<()> {
+    let runner = &mut Runner { toolchain, record: &mut drop };
+    let seeded = seed_stage(toolchain).and_then(|first| {
+        runner.stage("the seed's stage 2", &first, Machine::Nvm, COMPILE_ITSELF, None)
+    });
+    let Ok(seeded) = seeded else {
+        report.notes.push(
+            "the seed cannot build this compiler, so there is no fixpoint to compare with".into(),
+        );
+        return Ok(());
+    };
+    let difference = seeded.difference(fixpoint);
+    report.same_fixpoint_as_seed = Some(difference.is_none());
+    match difference {
+        Some(difference) => Err(Error::Failed(format!(
+            "the given compiler reaches a different fixpoint from the seed's; {difference}"
+        ))),
+        None => {
+            report.notes.push("the given compiler reaches the same fixpoint as the seed".into());
+            Ok(())
+        }
+    }
+}
+
+fn on_sx(runner: &mut Runner, tools: &Tools) -> Result<()> {
+    on_processor(runner, tools, Machine::Sx, Level::O0, "")
+}
+
+fn optimised_on_sx2(runner: &mut Runner, tools: &Tools) -> Result<()> {
+    on_processor(runner, tools, Machine::Sx2, Level::O3, "-O3")
+}
+
+/// nvm translates the tools. On the processor they then rebuild themselves from source.
+fn on_processor(
+    runner: &mut Runner,
+    ncode: &Tools,
+    machine: Machine,
+    level: Level,
+    suffix: &str,
+) -> Result<()> {
+    let mut translate = |name, stage| {
+        runner.stage(
+            &format!("{name}{suffix}.sobj"),
+            &ncode.generator,
+            Machine::Nvm,
+            Task::Generate(stage, level),
+            None,
+        )
+    };
+    let scode = Tools {
+        compiler: translate("compiler", &ncode.compiler)?,
+        generator: translate("gen", &ncode.generator)?,
+    };
+    let rebuild = |runner: &mut Runner, on: Machine| {
+        let pairs = [
+            ("compiler", &ncode.compiler, &scode.compiler),
+            ("gen", &ncode.generator, &scode.generator),
+        ];
+        pairs.into_iter().try_for_each(|(name, nobject, sobject)| {
+            let compiled = runner.stage(
+                &format!("{name}-{machine}.nobj"),
+                &scode.compiler,
+                on,
+                Task::Compile(name),
+                Some(nobject),
+            )?;
+            runner
+                .stage(
+                    &format!("{name}-{machine}.sobj"),
+                    &scode.generator,
+                    on,
+                    Task::Generate(&compiled, level),
+                    Some(sobject),
+                )
+                .map(drop)
+        })
+    };
+    rebuild(runner, machine).map_err(|error| {
+        // svm shares nothing with the processors, so it can tell whose fault this is.
+        match rebuild(&mut Runner { toolchain: runner.toolchain, record: &mut drop }, Machine::Svm)
+        {
+            Ok(()) => with_note(
+                error,
+                &format!("the same S-code works on svm, so suspect the microprogram of {machine}"),
+            ),
+            Err(_) => with_note(
+                error,
+                &format!(
+                    "it fails on svm too but works on nvm, so suspect the generator at {level}"
+                ),
+            ),
+        }
+    })
+}
+
+/// Small enough to run two evaluators deep, and its answer is known: there are 25 primes below 100.
+const PRIMES: &str = "
+(def prime? (n) (d) (set d 2) (while (if (> (* d d) n) 0 (% n d)) (set d (+ d 1))) (> (* d d) n))
+(def main () (n count) (set n 1) (while (< (set n (+ n 1)) 100) (set count (+ count (prime? n)))) (sys 1 count))";
+
+/// The evaluator runs the compiler, and then runs itself running a program.
+fn under_the_evaluator(runner: &mut Runner, tools: &Tools) -> Result<()> {
+    let evaluator =
+        runner.stage("eval.nobj", &tools.compiler, Machine::Nvm, Task::Compile("eval"), None)?;
+    let suspect = |error| with_note(error, "it works on nvm, so suspect the evaluator");
+    runner
+        .stage(
+            "compiler-eval.nobj",
+            &tools.compiler,
+            Machine::Eval,
+            COMPILE_ITSELF,
+            Some(&tools.compiler),
+        )
+        .map_err(suspect)?;
+
+    let (name, started, source) = ("primes.nobj", Instant::now(), Source::new("primes", PRIMES));
+    let primes = runner.run(name, &tools.compiler, Machine::Nvm, PRIMES, Some(&source))?.output;
+    let tower = runner
+        .run("the count of primes", &evaluator, Machine::Eval, &primes, None)
+        .map_err(suspect)?;
+    let made = Made {
+        name,
+        builder: "eval.nobj",
+        input: "(runs it)",
+        machine: Machine::Eval,
+        started,
+        stats: tower.stats,
+    };
+    runner.finish(made, &primes, None)?;
+    match tower.output.as_str() {
+        "25" => Ok(()),
+        count => Err(Error::Failed(format!(
+            "the evaluator, run by itself, counts {count:.40} primes below 100, not 25"
+        ))),
+    }
+}

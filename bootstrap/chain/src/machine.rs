@@ -1,0 +1,118 @@
+//! The five machines, behind one call.
+
+use crate::{Error, Object, Result, Toolchain};
+use nut_sx::{Computer, Engine, Model, Settings};
+use nut_vm::{Console, Outcome, Stream, nvm, svm};
+use std::fmt;
+
+/// Something that runs objects. It prints as its name on the command line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
+pub enum Machine {
+    /// The N-code virtual machine
+    #[default]
+    Nvm,
+    /// The N-code evaluator written in Nut, on nvm
+    Eval,
+    /// The S-code virtual machine
+    Svm,
+    /// The microcoded processor
+    Sx,
+    /// The microcoded processor with cached locals
+    Sx2,
+}
+
+impl Machine {
+    /// Whether it runs S-code rather than N-code.
+    pub fn runs_scode(self) -> bool {
+        self >= Machine::Svm
+    }
+
+    /// The processor, if it is one.
+    pub fn model(self) -> Option<Model> {
+        match self {
+            Machine::Sx => Some(Model::Sx),
+            Machine::Sx2 => Some(Model::Sx2),
+            _ => None,
+        }
+    }
+}
+
+impl From<Model> for Machine {
+    fn from(model: Model) -> Machine {
+        if model == Model::Sx { Machine::Sx } else { Machine::Sx2 }
+    }
+}
+
+impl fmt::Display for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(["nvm", "eval", "svm", "sx", "sx2"][*self as usize])
+    }
+}
+
+/// The limits of a run, and what it counts.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Limits {
+    /// The step limit and the quantum. Under the evaluator, the steps are its own.
+    pub settings: Settings,
+    /// Whether nvm counts by opcode, which slows it. The other machines always do.
+    pub count_opcodes: bool,
+}
+
+impl Limits {
+    /// At most `max_steps` instructions.
+    pub fn steps(max_steps: u64) -> Limits {
+        Limits { settings: Settings { max_steps, ..Settings::default() }, count_opcodes: false }
+    }
+}
+
+/// A console whose input starts with some other text.
+struct Prefixed<'a> {
+    prefix: &'a [u8],
+    rest: &'a mut dyn Console,
+}
+
+impl Console for Prefixed<'_> {
+    fn read(&mut self) -> Option<u8> {
+        self.prefix.split_off_first().copied().or_else(|| self.rest.read())
+    }
+
+    fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
+        self.rest.write(stream, bytes)
+    }
+}
+
+impl Toolchain {
+    /// Runs `object` as it is. `engine` matters only to Sx and Sx2.
+    pub fn execute(
+        &self,
+        object: &Object,
+        machine: Machine,
+        limits: Limits,
+        engine: &mut dyn Engine,
+        console: &mut dyn Console,
+    ) -> Result<Outcome> {
+        let steps = limits.settings.max_steps;
+        match (object, machine, machine.model()) {
+            (Object::N(object), Machine::Nvm, _) if limits.count_opcodes => {
+                Ok(nvm::run_counting(object, console, steps))
+            }
+            (Object::N(object), Machine::Nvm, _) => Ok(nvm::run(object, console, steps)),
+            (Object::N(object), Machine::Eval, _) => {
+                let text = object.to_string();
+                let console = &mut Prefixed { prefix: text.as_bytes(), rest: console };
+                self.execute(&*self.tool("eval", None)?, Machine::Nvm, limits, engine, console)
+            }
+            (Object::S(object), Machine::Svm, _) => Ok(svm::run(object, console, steps)),
+            (Object::S(object), _, Some(model)) => {
+                Ok(Computer::new(object, self.microprogram(model)?, limits.settings)
+                    .run(engine, console))
+            }
+            (Object::S(_), ..) => Err(Error::Usage(format!(
+                "{machine} runs N-code; an S-object needs --on svm, sx or sx2"
+            ))),
+            (Object::N(_), ..) => {
+                Err(Error::Usage(format!("{machine} runs S-code, and this is an N-object")))
+            }
+        }
+    }
+}
