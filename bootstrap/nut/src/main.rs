@@ -1,0 +1,66 @@
+//! The `nut` command. Each subcommand has a module; `options` has what they share.
+
+mod console;
+mod options;
+mod run;
+mod translate;
+
+use clap::{CommandFactory, Parser};
+use nut_chain::{Result, bootstrap, files};
+use std::process::ExitCode;
+
+/// A whole computer system that builds itself, small enough to read.
+#[derive(Parser)]
+#[command(name = "nut", version)]
+#[command(after_help = "Example:\n  nut run --on sx --stats hello.nut")]
+enum Command {
+    /// Compile as far as needed, and run
+    #[command(after_help = "Example:\n  nut run --lib --on sx2 -O3 --stats queens.nut")]
+    Run(run::Arguments),
+    /// Write the N-object
+    #[command(after_help = "Example:\n  nut compile hello.nut -o hello.nobj")]
+    Compile(translate::Arguments),
+    /// Write the S-object
+    #[command(after_help = "Example:\n  nut gen -O2 hello.nut -o hello.sobj")]
+    Gen(translate::Arguments),
+    /// List an object readably
+    #[command(after_help = "Example:\n  nut list hello.sobj")]
+    List(translate::ListArguments),
+    /// Build the stages from the seed, and check the fixpoints
+    #[command(after_help = "Example:\n  nut bootstrap --src my-nut-src --out stages")]
+    Bootstrap {
+        #[command(flatten)]
+        arguments: bootstrap::Arguments,
+        #[command(flatten)]
+        system: options::System,
+    },
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  nut completions bash > ~/.local/share/bash-completion/completions/nut"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn run(command: Command) -> Result<u8> {
+    match command {
+        Command::Run(arguments) => arguments.run(),
+        Command::Compile(arguments) => arguments.compile(),
+        Command::Gen(arguments) => arguments.generate(),
+        Command::List(arguments) => arguments.list(),
+        Command::Bootstrap { arguments, system } => {
+            arguments.run(&system.toolchain(None)?.0, "nut-bootstrap".as_ref(), "nut.lock".as_ref())
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "nut", &mut script);
+            files::print(&String::from_utf8_lossy(&script)).map(|()| 0)
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    files::conclude(run(Command::parse()))
+}

@@ -1,0 +1,98 @@
+//! `nut compile`, `nut gen` and `nut list`
+
+use crate::options::{Build, Measure, warn};
+use nut_chain::{
+    BuildOptions, Compiled, Error, Host, Input, Object, Result, Toolchain, files, listing,
+};
+use nut_vm::Stats;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Write the object here, not to standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Stop the Nut-written tool after this many instructions
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    #[command(flatten)]
+    build: Build,
+    #[command(flatten)]
+    measure: Measure,
+}
+
+impl Arguments {
+    pub fn compile(&self) -> Result<u8> {
+        let (toolchain, options) = self.build.translation.choices()?;
+        let compiled = self.ncode(&toolchain, &options, self.host(&options))?;
+        self.write(&compiled.text, &compiled.stats)
+    }
+
+    pub fn generate(&self) -> Result<u8> {
+        let (toolchain, options) = self.build.translation.choices()?;
+        let host = self.host(&options);
+        let ncode = self.ncode(&toolchain, &options, host)?.object;
+        let generated = toolchain.generate(&ncode, &options.mode(&ncode)?, host)?;
+        self.write(&generated.text, &generated.stats)
+    }
+
+    /// On a machine that runs S-code, the tool is itself translated at the chosen level.
+    fn host(&self, options: &BuildOptions) -> Host {
+        Host {
+            machine: options.machine.unwrap_or_default(),
+            level: options.level.unwrap_or_default(),
+            max_steps: self.max_steps,
+            count_opcodes: self.measure.wants_opcodes(),
+        }
+    }
+
+    fn ncode(&self, toolchain: &Toolchain, options: &BuildOptions, host: Host) -> Result<Compiled> {
+        match toolchain.read(&self.build.files)? {
+            Input::Source(source) => {
+                let source = toolchain.with_prelude(&source, options.prelude)?;
+                let compiled = toolchain.compile(&source, (!options.seed).then_some(host))?;
+                warn(&source, &compiled.warnings);
+                Ok(compiled)
+            }
+            Input::Object(Object::N(object)) => Ok(Compiled {
+                text: object.to_string(),
+                object,
+                warnings: Vec::new(),
+                stats: Stats::default(),
+            }),
+            Input::Object(Object::S(_)) => Err(Error::Failed(format!(
+                "{} is already an S-object",
+                self.build.files[0].display()
+            ))),
+        }
+    }
+
+    fn write(&self, text: &str, stats: &Stats) -> Result<u8> {
+        match &self.output {
+            Some(path) if path.as_os_str() != "-" => {
+                self.build.refuse_to_overwrite(path)?;
+                files::write(path, text)?;
+            }
+            _ => files::print(text)?,
+        }
+        self.measure.report(stats).map(|()| 0)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct ListArguments {
+    #[command(flatten)]
+    build: Build,
+}
+
+impl ListArguments {
+    /// Given source, lists what would run on the chosen machine; with a level, that is S-code.
+    pub fn list(&self) -> Result<u8> {
+        let (_, options) = self.build.translation.choices()?;
+        let (_, program) = self.build.program(options.level.map(|_| nut_chain::Machine::Sx))?;
+        let is_object =
+            program.source.is_none() && options.machine.is_none() && options.level.is_none();
+        let given = program.ncode.filter(|_| is_object).map(Object::N);
+        files::print(&listing::list(&given.unwrap_or(program.object))).map(|()| 0)
+    }
+}

@@ -1,0 +1,41 @@
+//! `cargo xtask`: thin commands over the libraries. They read the Nut sources and microprograms from
+//! the working tree, so an edit to those needs no rebuild.
+
+use clap::Parser;
+use nut_chain::{Result, Sources, Toolchain, bootstrap, files};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// The project's own commands.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Command {
+    /// Build the stages from the seed, and check the fixpoints
+    Bootstrap(bootstrap::Arguments),
+}
+
+/// The top of the checkout, as short a path as will do.
+fn root() -> PathBuf {
+    // `cargo run` sets this afresh, so a copied checkout uses its own files.
+    let manifest =
+        std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into());
+    let root = Path::new(&manifest).parent().expect("xtask is inside the checkout");
+    if std::env::current_dir().is_ok_and(|here| here == root) {
+        PathBuf::new()
+    } else {
+        root.into()
+    }
+}
+
+fn run(command: Command, root: &Path) -> Result<u8> {
+    let toolchain = Toolchain::new(Sources::checkout(root)?);
+    match command {
+        Command::Bootstrap(arguments) => {
+            arguments.run(&toolchain, &root.join("target/bootstrap"), &root.join("nut.lock"))
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    files::conclude(run(Command::parse(), &root()))
+}
