@@ -1,4 +1,6 @@
 ; Expressions may be nested 1,000 deep.
+(def show (n) () (sys 1 n) (sys 2 '\n') n)
+
 (def main () (n)
   (set n (sys 3))
   (show

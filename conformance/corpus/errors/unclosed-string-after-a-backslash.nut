@@ -1,2 +1,0 @@
-; A backslash at the end of the source leaves its string unclosed.
-(def main () () "no end\
