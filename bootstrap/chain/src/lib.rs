@@ -27,6 +27,7 @@ pub mod listing;
 mod machine;
 mod mode;
 mod program;
+pub mod rom;
 mod source;
 mod sources;
 pub mod stats;

@@ -1,6 +1,7 @@
 //! The `nut` command. Each subcommand has a module; `options` has what they share.
 
 mod console;
+mod mgen;
 mod options;
 mod run;
 mod translate;
@@ -34,6 +35,9 @@ enum Command {
         #[command(flatten)]
         system: options::System,
     },
+    /// Check a microprogram; write its ROM image, and tell its size and each instruction's cycles
+    #[command(after_help = "Example:\n  nut mgen mspec.txt -o mspec.rom > mspec.list")]
+    Mgen(mgen::Arguments),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  nut completions bash > ~/.local/share/bash-completion/completions/nut"
@@ -53,6 +57,7 @@ fn run(command: Command) -> Result<u8> {
         Command::Bootstrap { arguments, system } => {
             arguments.run(&system.toolchain(None)?.0, "nut-bootstrap".as_ref(), "nut.lock".as_ref())
         }
+        Command::Mgen(arguments) => arguments.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "nut", &mut script);

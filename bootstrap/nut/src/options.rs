@@ -131,14 +131,18 @@ impl Build {
 
     /// A slip such as `-o hello.nut` must not cost the source.
     pub fn refuse_to_overwrite(&self, output: &Path) -> Result<()> {
-        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-        match real(output).is_some() && self.files.iter().any(|input| real(input) == real(output)) {
-            true => Err(Error::Usage(format!(
-                "{} is an input, so it cannot be the output",
-                output.display()
-            ))),
-            false => Ok(()),
-        }
+        refuse_to_overwrite(&self.files, output)
+    }
+}
+
+pub fn refuse_to_overwrite(inputs: &[PathBuf], output: &Path) -> Result<()> {
+    let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+    match real(output).is_some() && inputs.iter().any(|input| real(input) == real(output)) {
+        true => Err(Error::Usage(format!(
+            "{} is an input, so it cannot be the output",
+            output.display()
+        ))),
+        false => Ok(()),
     }
 }
 
