@@ -1,7 +1,7 @@
 //! Builds the Nut-written tools when they are first needed, and runs them.
 
 use crate::{Error, File, Level, Limits, Machine, Map, Mode, Object, Result, Source, Sources};
-use nut_sx::{Microprogram, Model, Stepping};
+use nut_sx::{Engine, Microprogram, Model, Stepping};
 use nut_vm::{Buffers, Cause, Ending, NObject, SObject, Stats};
 use nutc::{Diagnostic, Position, Severity};
 use std::collections::HashMap;
@@ -14,6 +14,7 @@ pub struct Toolchain {
     sources: Sources,
     microprograms: [OnceLock<Result<Microprogram>>; 2],
     tools: Mutex<HashMap<(String, Option<Level>), Built>>,
+    new_engine: fn() -> Box<dyn Engine>,
 }
 
 /// Where a Nut-written tool runs.
@@ -72,7 +73,13 @@ pub(crate) struct Written {
 impl Toolchain {
     /// A toolchain that has built nothing yet.
     pub fn new(sources: Sources) -> Toolchain {
-        Toolchain { sources, microprograms: Default::default(), tools: Mutex::default() }
+        let (microprograms, tools) = Default::default();
+        Toolchain { sources, microprograms, tools, new_engine: || Box::new(Stepping) }
+    }
+
+    /// The same, but its tools run on Sx and Sx2 by engines from `new_engine`, not by stepping.
+    pub fn with_engine(self, new_engine: fn() -> Box<dyn Engine>) -> Toolchain {
+        Toolchain { new_engine, ..self }
     }
 
     /// What it is built from.
@@ -187,7 +194,8 @@ impl Toolchain {
             host.max_steps.unwrap_or(slowdown * (3_000_000_000 + 5_000 * input.len() as u64));
         let limits = Limits { count_opcodes: host.count_opcodes, ..Limits::steps(steps) };
         let mut console = Buffers::new(input.as_bytes());
-        let outcome = self.execute(tool, host.machine, limits, &mut Stepping, &mut console)?;
+        let outcome =
+            self.execute(tool, host.machine, limits, &mut *(self.new_engine)(), &mut console)?;
         let text = |bytes: Vec<u8>| {
             String::from_utf8(bytes)
                 .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into())

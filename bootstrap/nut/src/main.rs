@@ -1,6 +1,7 @@
 //! The `nut` command. Each subcommand has a module; `options` has what they share.
 
 mod console;
+mod engine;
 mod mgen;
 mod options;
 mod run;

@@ -1,9 +1,9 @@
 //! `nut run`
 
 use crate::console::Stdio;
+use crate::engine::EngineOption;
 use crate::options::{Bounds, Build, Measure};
 use nut_chain::{Limits, Result};
-use nut_sx::Stepping;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -12,15 +12,18 @@ pub struct Arguments {
     #[command(flatten)]
     bounds: Bounds,
     #[command(flatten)]
+    engine: EngineOption,
+    #[command(flatten)]
     measure: Measure,
 }
 
 impl Arguments {
     pub fn run(&self) -> Result<u8> {
+        let new_engine = self.engine.choice()?;
         let (toolchain, program) = self.build.program(None)?;
         let limits = Limits { count_opcodes: self.measure.wants_opcodes(), ..self.bounds.limits() };
         let mut console = Stdio::new();
-        let outcome = toolchain.run(&program, limits, &mut Stepping, &mut console)?;
+        let outcome = toolchain.run(&program, limits, &mut *new_engine(), &mut console)?;
         let status = console.finish(&outcome.ending)?;
         self.measure.report(&outcome.stats).map(|()| status)
     }

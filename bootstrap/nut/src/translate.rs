@@ -1,5 +1,6 @@
 //! `nut compile`, `nut gen` and `nut list`
 
+use crate::engine::EngineOption;
 use crate::options::{Build, Measure, warn};
 use nut_chain::{
     BuildOptions, Compiled, Error, Host, Input, Object, Result, Toolchain, files, listing,
@@ -18,22 +19,29 @@ pub struct Arguments {
     #[command(flatten)]
     build: Build,
     #[command(flatten)]
+    engine: EngineOption,
+    #[command(flatten)]
     measure: Measure,
 }
 
 impl Arguments {
     pub fn compile(&self) -> Result<u8> {
-        let (toolchain, options) = self.build.translation.choices()?;
+        let (toolchain, options) = self.choices()?;
         let compiled = self.ncode(&toolchain, &options, self.host(&options))?;
         self.write(&compiled.text, &compiled.stats)
     }
 
     pub fn generate(&self) -> Result<u8> {
-        let (toolchain, options) = self.build.translation.choices()?;
+        let (toolchain, options) = self.choices()?;
         let host = self.host(&options);
         let ncode = self.ncode(&toolchain, &options, host)?.object;
         let generated = toolchain.generate(&ncode, &options.mode(&ncode)?, host)?;
         self.write(&generated.text, &generated.stats)
+    }
+
+    fn choices(&self) -> Result<(Toolchain, BuildOptions)> {
+        let (toolchain, options) = self.build.translation.choices()?;
+        Ok((toolchain.with_engine(self.engine.choice()?), options))
     }
 
     /// On a machine that runs S-code, the tool is itself translated at the chosen level.

@@ -25,4 +25,4 @@ pub mod supervisor;
 pub use assemble::{Microprogram, Microword};
 pub use computer::{Computer, Engine, Settings, Step, Stepping};
 pub use datapath::Model;
-pub use processor::{Budget, Pause, Processor, RUNAWAY_CYCLES, operate};
+pub use processor::{Budget, Pause, Processor, RUNAWAY_CYCLES, ir_fields, operate};

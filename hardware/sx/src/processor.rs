@@ -63,6 +63,8 @@ pub struct Processor<'a> {
     pub(crate) is_supervised: bool,
     pub(crate) pause: Option<Pause>,
     system: System,
+    /// What went wrong in [`Processor::serve`], for the next `trap` to report.
+    failure: Option<Stop>,
 }
 
 impl Index<Node> for Processor<'_> {
@@ -105,6 +107,7 @@ impl<'a> Processor<'a> {
             is_supervised: false,
             pause: None,
             system: System::default(),
+            failure: None,
         };
         (processor[Node::One], processor[Node::Two], processor[Node::Pc]) = (1, 2, 1);
         (processor[Node::Fp], processor[Node::Sp]) = (STACK_BASE, STACK_BASE);
@@ -266,9 +269,9 @@ impl<'a> Processor<'a> {
     /// Loads IR, and with it the nodes that are its fields.
     #[inline]
     pub fn load_ir(&mut self, word: i32) {
-        (self[Node::Ir], self[Node::Arg]) = (word, scode::argument(word));
-        (self[Node::A1], self[Node::A2]) = (scode::first(word), scode::second(word));
-        (self[Node::IrU], self[Node::IrP]) = (word >> 16 & 255, word >> 24 & 255);
+        for (node, value) in ir_fields(word) {
+            self[node] = value;
+        }
     }
 
     #[inline]
@@ -281,6 +284,7 @@ impl<'a> Processor<'a> {
     /// Does the host's part of `sys`, `array` or `end`. Says whether the routine goes on.
     #[inline(never)]
     fn trap(&mut self, console: &mut dyn Console) -> Result<bool, Stop> {
+        self.failure.take().map_or(Ok(()), Err)?;
         match Op::of(self[Node::Ir]) {
             Some(Op::Sys) => self.system_call(self[Node::Arg], console)?,
             Some(Op::Array) => {
@@ -294,6 +298,17 @@ impl<'a> Processor<'a> {
             }
         }
         Ok(self.pause != Some(Pause::End))
+    }
+
+    /// The result of `word`, an `array` or a `sys` that every machine has, for an engine that keeps
+    /// the stack itself. After `None` it must step the instruction, which then fails as this did.
+    #[inline]
+    pub fn serve(&mut self, word: i32, ts: i32, console: &mut dyn Console) -> Option<i32> {
+        let result = match Op::of(word) {
+            Some(Op::Array) => self.memory.allocate(ts).map_err(Stop::from),
+            _ => self.system.call(scode::argument(word), ts, &mut self.memory, console),
+        };
+        result.map_err(|stop| self.failure = Some(stop)).ok()
     }
 
     fn system_call(&mut self, number: i32, console: &mut dyn Console) -> Result<(), Stop> {
@@ -320,6 +335,19 @@ impl<'a> Processor<'a> {
         }
         Ok(())
     }
+}
+
+/// IR and the nodes that change with it, each with its value when IR holds `word`.
+#[inline]
+pub fn ir_fields(word: i32) -> [(Node, i32); 6] {
+    [
+        (Node::Ir, word),
+        (Node::Arg, scode::argument(word)),
+        (Node::A1, scode::first(word)),
+        (Node::A2, scode::second(word)),
+        (Node::IrU, word >> 16 & 255),
+        (Node::IrP, word >> 24 & 255),
+    ]
 }
 
 fn cached(local: i32) -> Option<Node> {

@@ -1,0 +1,8 @@
+; Calls and returns: the Fibonacci numbers, by double recursion.
+
+(def fib (n) ()
+  (if (< n 3) 1 (+ (fib (- n 1)) (fib (- n 2)))))
+
+(def main () ()
+  (sys 1 (fib 35))
+  (sys 2 '\n'))

@@ -1,0 +1,26 @@
+; Short loops over a large array: counts the primes below a million, several times.
+
+(enum 1000000 LIMIT)
+
+(def count-primes (is-prime) (count number multiple)
+  (set number 2)
+  (while (< number LIMIT)
+    (do (setv is-prime number 1)
+        (set number (+ number 1))))
+  (set number 2)
+  (while (< number LIMIT)
+    (do (if (vec is-prime number)
+          (do (set count (+ count 1))
+              (set multiple (+ number number))
+              (while (< multiple LIMIT)
+                (do (setv is-prime multiple 0)
+                    (set multiple (+ multiple number))))))
+        (set number (+ number 1))))
+  count)
+
+(def main () (is-prime round)
+  (set is-prime (new LIMIT))
+  (while (< round 4)
+    (do (sys 1 (count-primes is-prime))
+        (sys 2 '\n')
+        (set round (+ round 1)))))

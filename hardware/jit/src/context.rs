@@ -1,0 +1,24 @@
+//! The array that translated code shares with the engine: registers, then the region that starts
+//! at each address, then a counter for each exit.
+
+use nut_sx::datapath::Node;
+
+/// The cell of the fuel. Its high part is the cycles that may still pass, and its low part the
+/// instructions that have been executed, so one addition keeps both.
+pub const FUEL: usize = Node::COUNT;
+/// The number of bits in that low part.
+pub const FUEL_SHIFT: u32 = 20;
+/// The most cycles for one run of translated code, so that the low part cannot overflow.
+pub const MOST_CYCLES: u64 = (1 << FUEL_SHIFT) - 1;
+/// The cell of the highest allowed SP.
+pub const STACK_LIMIT: usize = FUEL + 1;
+/// The cells of the function `(host, word, TS)` that serves traps, and of its first argument.
+/// It gives a word, zero-extended, or -1 if it has failed.
+pub const SERVE: usize = STACK_LIMIT + 1;
+pub const HOST: usize = SERVE + 1;
+/// The cell of the region at address 0.
+pub const REGIONS: usize = HOST + 1;
+
+/// What translated code returns when it has left PC in the context and taken no exit: no region
+/// starts there, or the one that does cannot run in this state.
+pub const NO_EXIT: u32 = u32::MAX;

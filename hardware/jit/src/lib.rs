@@ -1,0 +1,94 @@
+//! A fast [`Engine`] for Sx and Sx2. It specialises the loaded microprogram to the loaded program,
+//! so it has no instruction's meaning or cost written into it, and gives exactly the results of
+//! [`Stepping`]: output, counts, pre-emptions and faults.
+//!
+//! ```
+//! use nut_jit::Jit;
+//! use nut_sx::{Computer, Microprogram, Model, Settings};
+//! use nut_vm::{Buffers, SObject};
+//!
+//! let microprogram = Microprogram::assemble(nut_microcode::SX, Model::Sx)?;
+//! let object = SObject::parse("5678920  1 1  28  1000 999", &|_| false)?; // jmp 0
+//! let settings = Settings { max_steps: 10_000_000, ..Settings::default() };
+//! let mut computer = Computer::new(&object, &microprogram, settings);
+//! let outcome = computer.run(&mut Jit::default(), &mut Buffers::new(b""));
+//! assert_eq!(outcome.stats.cycles, Some(20_000_000));
+//! # Ok::<(), nut_vm::LoadError>(())
+//! ```
+//!
+//! To read it, follow a hot address: `session` notices it, `explore` picks the instructions around
+//! it, `specialise` executes their microwords along a `path` and leaves a `plan`, `emit` hands
+//! that to Cranelift, and `native` runs the result. Only x86-64 hosts translate; others step.
+
+mod context;
+mod emit;
+mod explore;
+mod live;
+mod native;
+mod path;
+mod plan;
+mod profile;
+mod program;
+mod session;
+mod specialise;
+
+use nut_sx::{Budget, Engine, Processor, Stepping};
+use nut_vm::{Console, Stop};
+use session::Session;
+
+/// The engine that steps first, and translates what is hot. One can run many programs in turn.
+pub struct Jit {
+    threshold: u32,
+    session: Option<Session>,
+}
+
+impl Default for Jit {
+    fn default() -> Self {
+        // Translating an instruction takes about as long as stepping it this many times.
+        Jit::with_threshold(200)
+    }
+}
+
+impl Jit {
+    /// An engine that translates code once it has run `threshold` times. Tests want a small
+    /// number; with 0, all code is translated before it first runs.
+    pub fn with_threshold(threshold: u32) -> Self {
+        Jit { threshold, session: None }
+    }
+
+    /// How many of the latest program's instructions ran as translated code.
+    pub fn translated_instructions(&self) -> u64 {
+        self.session.as_ref().map_or(0, |session| session.translated_instructions)
+    }
+}
+
+impl Engine for Jit {
+    fn run(
+        &mut self,
+        processor: &mut Processor,
+        console: &mut dyn Console,
+        budget: Budget,
+    ) -> Result<(), Stop> {
+        self.session.take_if(|session| session.identity != processor.identity());
+        // A short run should not pay even for starting Cranelift.
+        let warm_up = u64::from(self.threshold).saturating_pow(2).saturating_mul(3);
+        if processor.cycles < warm_up {
+            Stepping.run(
+                processor,
+                console,
+                Budget { cycles: budget.cycles.min(warm_up), ..budget },
+            )?;
+        }
+        if processor.must_pause(budget) {
+            return Ok(());
+        }
+        let session = self.session.get_or_insert_with(|| Session::new(processor, self.threshold));
+        session.run(processor, console, budget)
+    }
+
+    fn settle(&mut self, processor: &mut Processor) {
+        let session =
+            self.session.iter_mut().find(|session| session.identity == processor.identity());
+        session.into_iter().for_each(|session| session.settle(processor));
+    }
+}
