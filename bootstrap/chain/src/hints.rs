@@ -91,19 +91,21 @@ fn line_numbers(text: &str, error: Position) -> Option<String> {
         .then(|| "these look like line numbers from a listing; remove them".into())
 }
 
-/// The first line that starts no further right than the list that it is still inside.
+/// The first line that starts under a `(` that is still open, or no further right than the line
+/// that opened it.
 fn missing_parenthesis(text: &str, error: Position) -> Option<Hint> {
-    let (mut open, mut last, mut indent) = (Vec::<u32>::new(), error, 1);
+    let (mut open, mut last, mut indent) = (Vec::<(u32, u32)>::new(), error, 1);
     for (at, token) in tokens(text).skip_while(|(at, _)| at.line < error.line) {
         if at.line > last.line || open.is_empty() {
             indent = at.column;
-            let is_outdented = open.last().is_some_and(|&column| at.column <= column);
+            let is_outdented = open.last().is_some_and(|&(indent, _)| at.column <= indent)
+                || open.iter().any(|&(_, column)| at.column == column);
             if is_outdented && token != ")" {
                 break;
             }
         }
         match token {
-            "(" if at >= error => open.push(indent),
+            "(" if at >= error => open.push((indent, at.column)),
             ")" => _ = open.pop(),
             _ => {}
         }

@@ -16,6 +16,7 @@
 //! # Ok::<(), nut_chain::Error>(())
 //! ```
 
+pub mod book;
 pub mod bootstrap;
 mod debug;
 mod draw;

@@ -4,6 +4,7 @@ use crate::{Error, File, Result, Source, text};
 use nut_sx::Model;
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
 const MANIFEST: &str = "programs.txt";
 
@@ -15,6 +16,7 @@ pub struct Sources {
     microprograms: [File; 2],
     /// Whether the Nut files are the released ones, which the seed compiles just as stage 1 does.
     pub(crate) is_released: bool,
+    earlier: Option<Arc<Sources>>,
 }
 
 impl Sources {
@@ -28,14 +30,15 @@ impl Sources {
             .iter()
             .map(|(name, text)| (name.to_string(), file(&format!("nut-src/{name}"), text)));
         let microprograms = [file("sx.txt", sx), file("sx2.txt", sx2)];
-        Sources { files: files.collect(), microprograms, is_released: true }
+        Sources { files: files.collect(), microprograms, is_released: true, earlier: None }
     }
 
     /// The sources in a checkout of this project at `root`.
     pub fn checkout(root: &Path) -> Result<Sources> {
         let microprogram = |name| File::read_plain(&root.join("hardware/microcode").join(name));
         let microprograms = [microprogram("sx.txt")?, microprogram("sx2.txt")?];
-        let mut sources = Sources { files: BTreeMap::new(), microprograms, is_released: false };
+        let mut sources =
+            Sources { files: BTreeMap::new(), microprograms, is_released: false, earlier: None };
         sources.read_folder(&root.join("nut-src"))?;
         Ok(sources)
     }
@@ -53,8 +56,26 @@ impl Sources {
                 files.insert(name, File::read_source(entry.path())?);
             }
         }
-        (self.files, self.is_released) = (files, false);
+        self.begin_change();
+        self.files = files;
         Ok(())
+    }
+
+    fn begin_change(&mut self) {
+        if self.earlier.is_none() && !self.files.is_empty() {
+            self.set_earlier(self.clone());
+        }
+        self.is_released = false;
+    }
+
+    /// What these sources were before they were changed, so that a failure can point at the change.
+    pub fn earlier(&self) -> Option<&Sources> {
+        self.earlier.as_deref()
+    }
+
+    /// Says what these sources were before they were changed.
+    pub fn set_earlier(&mut self, earlier: Sources) {
+        self.earlier = Some(Arc::new(earlier));
     }
 
     /// Each Nut file and `programs.txt`, by its path within `nut-src/`.
@@ -64,9 +85,9 @@ impl Sources {
 
     /// Adds or replaces the file at `path` within `nut-src/`.
     pub fn set_file(&mut self, path: &str, text: &str) {
+        self.begin_change();
         let name = self.files.get(path).map_or(path, |file| &file.name);
         self.files.insert(path.into(), File::new(name, text));
-        self.is_released = false;
     }
 
     /// The text of `model`'s microprogram.

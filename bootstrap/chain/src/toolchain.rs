@@ -200,7 +200,6 @@ impl Toolchain {
             String::from_utf8(bytes)
                 .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into())
         };
-        let machine = host.machine;
         match outcome.ending {
             Ending::Exit(status) => Ok(Written {
                 status,
@@ -208,13 +207,11 @@ impl Toolchain {
                 error: text(console.error),
                 stats: outcome.stats,
             }),
-            Ending::Closed => Err(Error::Failed(format!("{who} on {machine} writes without end"))),
+            Ending::Closed => Err(Error::Failed(format!("{who} writes without end"))),
             Ending::Fault(fault) if fault.cause == Cause::HeapFull && self.sources.is_released => {
                 Err(Error::Failed(format!("the program is too large for the memory of {who}")))
             }
-            Ending::Fault(fault) => {
-                Err(Error::Failed(format!("{who} on {machine} stopped with a {fault}")))
-            }
+            Ending::Fault(fault) => Err(Error::Failed(format!("{who} stopped with a {fault}"))),
         }
     }
 

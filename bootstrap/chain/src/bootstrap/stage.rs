@@ -136,8 +136,8 @@ impl Runner<'_> {
             * if machine == Machine::Eval { 30 } else { 1 };
         let host = Host { max_steps: Some(steps), ..machine.into() };
         let accepted =
-            self.toolchain.run_tool(&tool.name, &tool.object, host, input).and_then(|written| {
-                diagnostics(&tool.name, source.unwrap_or(&Source::new("the input", "")), &written)
+            self.toolchain.run_tool("it", &tool.object, host, input).and_then(|written| {
+                diagnostics("it", source.unwrap_or(&Source::new("the input", "")), &written)
                     .map(|_| written)
             });
         accepted.map_err(|error| {

@@ -3,7 +3,7 @@
 
 use super::Report;
 use super::stage::{Made, Runner, Stage, Task, with_note};
-use crate::{Error, Level, Machine, Object, Result, Source, Toolchain};
+use crate::{Error, Host, Level, Machine, Object, Result, Source, Toolchain, listing};
 use std::sync::mpsc;
 use std::time::Instant;
 
@@ -52,25 +52,20 @@ fn seed_stage(toolchain: &Toolchain) -> Result<Stage> {
 
 /// The compiler rebuilds itself twice, and then builds the generator.
 fn on_nvm(runner: &mut Runner, from: Option<&Object>, report: &mut Report) -> Result<Tools> {
-    let (first, machine) = match from {
-        None => (seed_stage(runner.toolchain)?, Machine::Nvm),
+    let first = match from {
+        None => seed_stage(runner.toolchain).inspect(|first| (runner.record)(first.clone()))?,
         Some(object) => {
-            let (name, machine) = if let Object::N(_) = object {
-                ("stage1.nobj", Machine::Nvm)
-            } else {
-                ("stage1.sobj", Machine::Sx)
-            };
-            (Stage::given(name, "--from", "-", object.clone(), Instant::now()), machine)
+            let given = Stage::given("--from", "-", "-", object.clone(), Instant::now());
+            let machine = if let Object::N(_) = object { Machine::Nvm } else { Machine::Sx };
+            runner.stage("stage1.nobj", &given, machine, COMPILE_ITSELF, None)?
         }
     };
-    (runner.record)(first.clone());
-    let second = runner.stage("stage2.nobj", &first, machine, COMPILE_ITSELF, None)?;
-    let change = first.difference(&second).filter(|_| machine == Machine::Nvm);
-    report.stage1_equals_stage2 = Some(first.text == second.text);
+    let second = runner.stage("stage2.nobj", &first, Machine::Nvm, COMPILE_ITSELF, None)?;
+    let change = first.difference(&second);
+    report.stage1_equals_stage2 = Some(change.is_none());
     report.notes.push(match &change {
-        _ if first.text == second.text => "stage 1 equals stage 2".into(),
-        None => "stage 1 differs from stage 2, being S-code".into(),
-        Some(change) => format!("stage 1 differs from stage 2, as it should if the compiler's output was changed; {change}"),
+        None => "stage 1 equals stage 2".into(),
+        Some(change) => format!("stage 1 differs from stage 2, so this compiler translates differently from what built it; {change}"),
     });
     runner.stage("stage3.nobj", &second, Machine::Nvm, COMPILE_ITSELF, Some(&second)).map_err(
         |error| match change {
@@ -172,14 +167,43 @@ fn on_processor(
                 error,
                 &format!("the same S-code works on svm, so suspect the microprogram of {machine}"),
             ),
-            Err(_) => with_note(
-                error,
-                &format!(
+            Err(_) => {
+                let change =
+                    generator_change(runner.toolchain, &ncode.compiler, &scode.compiler, level)
+                        .or_else(|| {
+                            generator_change(
+                                runner.toolchain,
+                                &ncode.generator,
+                                &scode.generator,
+                                level,
+                            )
+                        });
+                let note = format!(
                     "it fails on svm too but works on nvm, so suspect the generator at {level}"
-                ),
-            ),
+                );
+                with_note(error, &(note + &change.unwrap_or_default()))
+            }
         }
     })
+}
+
+/// How the generator's translation of `ncode` differs from what it was before the sources were changed.
+fn generator_change(
+    toolchain: &Toolchain,
+    ncode: &Stage,
+    scode: &Stage,
+    level: Level,
+) -> Option<String> {
+    let (Some(earlier), Object::N(object)) = (toolchain.sources().earlier(), &*ncode.object) else {
+        return None;
+    };
+    let before =
+        Toolchain::new(earlier.clone()).generate(object, &level.into(), Host::default()).ok()?;
+    let change = listing::first_difference(
+        ("before", &Object::S(before.object)),
+        (&scode.name, &scode.object),
+    )?;
+    Some(format!("\nnote: against the generator as it was before, {change}"))
 }
 
 /// Small enough to run two evaluators deep, and its answer is known: there are 25 primes below 100.
