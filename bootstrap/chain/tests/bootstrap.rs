@@ -1,0 +1,128 @@
+//! The bootstrap holds, and when a fault is planted it fails and names the place.
+
+mod common;
+
+use common::{TOOLCHAIN, read, sources};
+use nut_chain::bootstrap::{self, Report};
+use nut_chain::{File, Object, Sources, Toolchain};
+use nut_sx::Model;
+
+fn edited(path: &str, right: &str, wrong: &str) -> Sources {
+    let mut sources = sources();
+    let text = sources.files()[path].text.clone();
+    assert!(text.contains(right), "{path} no longer has {right}");
+    sources.set_file(path, &text.replacen(right, wrong, 1));
+    sources
+}
+
+fn bootstrap(sources: Sources, from: Option<&Object>) -> Report {
+    bootstrap::run(&Toolchain::new(sources), from, &mut |_| {})
+}
+
+/// The failure and the notes before it, as the command would print them.
+fn failure(sources: Sources) -> String {
+    let report = bootstrap(sources, None);
+    format!("{}\n{}", report.notes.join("\n"), report.failure.expect("the bootstrap fails"))
+}
+
+fn assert_says(text: &str, parts: &[&str]) {
+    assert!(parts.iter().all(|part| text.contains(part)), "{text}");
+}
+
+#[test]
+fn the_shipped_sources_reach_the_locked_fixpoint() {
+    let (report, lock) = (bootstrap(sources(), None), read("nut.lock"));
+    assert!(report.failure.is_none(), "{:?}", report.failure);
+    assert_eq!(report.stage1_equals_stage2, Some(true));
+    let built: Vec<_> =
+        report.stages.iter().map(|stage| format!("{}  {}", stage.sha256, stage.name)).collect();
+    assert_eq!(
+        built,
+        lock.lines().skip(1).collect::<Vec<_>>(),
+        "if this is meant: cargo xtask bootstrap --bless"
+    );
+}
+
+#[test]
+fn a_wrong_translation_in_the_compiler_is_named() {
+    let text = failure(edited(
+        "compiler/symbols.nut",
+        "\"<<\" IS-OPERATOR N-SHL",
+        "\"<<\" IS-OPERATOR N-SHR",
+    ));
+    assert_says(
+        &text,
+        &[
+            "stage3.nobj",
+            "the first difference is in function `",
+            "(shl ",
+            "(shr ",
+            "suspect the translation",
+        ],
+    );
+}
+
+#[test]
+fn a_compiler_that_miscompiles_itself_into_a_loop_is_stopped() {
+    let text = failure(edited(
+        "compiler/symbols.nut",
+        "\"+\" IS-OPERATOR N-ADD",
+        "\"+\" IS-OPERATOR N-MUL",
+    ));
+    assert_says(&text, &["stage2.nobj on nvm could not build stage3.nobj", "(add ", "(mul "]);
+}
+
+#[test]
+fn a_wrong_translation_in_the_generator_is_named() {
+    let text = failure(edited("gen/build.nut", "((= op N-MUL) S-MUL)", "((= op N-MUL) S-ADD)"));
+    assert_says(
+        &text,
+        &["compiler-sx.nobj", "suspect the generator at -O0", "function `", "-  mul\n+  add"],
+    );
+}
+
+#[test]
+fn a_wrong_microprogram_is_told_from_a_wrong_generator() {
+    let mut sources = sources();
+    let wrong = sources.microprogram(Model::Sx).text.replacen(
+        ":jt     x.ts alu.p1 ifT",
+        ":jt x.ts alu.p1 ifF",
+        1,
+    );
+    sources.set_microprogram(Model::Sx, File::new("wrong.txt", &wrong));
+    assert_says(&failure(sources), &["compiler-sx.nobj", "suspect the microprogram of sx"]);
+}
+
+#[test]
+fn a_changed_but_right_translation_is_only_a_note() {
+    let report = bootstrap(
+        edited("compiler/translate.nut", "(make-binary N-ADD", "(make-binary N-BOR"),
+        None,
+    );
+    assert!(report.failure.is_none(), "{:?}", report.failure);
+    assert_eq!(report.stage1_equals_stage2, Some(false));
+}
+
+#[test]
+fn a_start_from_another_compiler_reaches_the_same_fixpoint() {
+    let other = Toolchain::new(edited(
+        "compiler/translate.nut",
+        "(make-binary N-ADD",
+        "(make-binary N-BOR",
+    ));
+    let report = bootstrap(sources(), Some(&other.tool("compiler", None).unwrap()));
+    assert!(report.failure.is_none(), "{:?}", report.failure);
+    assert_eq!(
+        (report.stage1_equals_stage2, report.same_fixpoint_as_seed),
+        (Some(false), Some(true))
+    );
+}
+
+#[test]
+fn a_start_from_something_that_is_no_compiler_fails() {
+    let report = bootstrap(sources(), Some(&TOOLCHAIN.tool("gen", None).unwrap()));
+    assert_says(
+        &report.failure.unwrap().to_string(),
+        &["--from on nvm could not build stage1.nobj"],
+    );
+}
