@@ -1,6 +1,8 @@
 //! `cargo xtask`: thin commands over the libraries. They read the Nut sources and microprograms from
 //! the working tree, so an edit to those needs no rebuild.
 
+mod check;
+
 use clap::Parser;
 use nut_chain::{Result, Sources, Toolchain, bootstrap, files};
 use std::path::{Path, PathBuf};
@@ -12,6 +14,10 @@ use std::process::ExitCode;
 enum Command {
     /// Build the stages from the seed, and check the fixpoints
     Bootstrap(bootstrap::Arguments),
+    /// Run the bootstrap and the corpus, and say what broke and what the costs now are
+    Check(check::Check),
+    /// Accept the present costs and hashes, if everything else passes
+    Bless(check::Bless),
 }
 
 /// The top of the checkout, as short a path as will do.
@@ -30,6 +36,8 @@ fn root() -> PathBuf {
 fn run(command: Command, root: &Path) -> Result<u8> {
     let toolchain = Toolchain::new(Sources::checkout(root)?);
     match command {
+        Command::Check(arguments) => arguments.run(&toolchain, root),
+        Command::Bless(arguments) => arguments.run(&toolchain, root),
         Command::Bootstrap(arguments) => {
             arguments.run(&toolchain, &root.join("target/bootstrap"), &root.join("nut.lock"))
         }

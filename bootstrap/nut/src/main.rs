@@ -5,6 +5,7 @@ mod engine;
 mod mgen;
 mod options;
 mod run;
+mod test;
 mod translate;
 
 use clap::{CommandFactory, Parser};
@@ -39,6 +40,10 @@ enum Command {
     /// Check a microprogram; write its ROM image, and tell its size and each instruction's cycles
     #[command(after_help = "Example:\n  nut mgen mspec.txt -o mspec.rom > mspec.list")]
     Mgen(mgen::Arguments),
+    /// Run a folder of programs at every stage, and check what they print
+    #[command(after_help = "Example:\n  nut test homework sort\n\n\
+        A case is NAME.nut. Beside it may lie NAME.in, and the expected NAME.out, NAME.err and NAME.status.")]
+    Test(test::Arguments),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  nut completions bash > ~/.local/share/bash-completion/completions/nut"
@@ -59,6 +64,7 @@ fn run(command: Command) -> Result<u8> {
             arguments.run(&system.toolchain(None)?.0, "nut-bootstrap".as_ref(), "nut.lock".as_ref())
         }
         Command::Mgen(arguments) => arguments.run(),
+        Command::Test(arguments) => arguments.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "nut", &mut script);

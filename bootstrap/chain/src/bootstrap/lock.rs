@@ -6,13 +6,14 @@ use std::path::Path;
 
 const HEADER: &str = "# The SHA-256 of every object of the bootstrap. `cargo xtask bootstrap --bless` rewrites this file.\n";
 
-pub(super) fn bless(path: &Path, stages: &[Stage]) -> Result<()> {
+/// Makes the file hold the hashes of `stages`.
+pub fn bless(path: &Path, stages: &[Stage]) -> Result<()> {
     let lines = stages.iter().map(|stage| format!("{}  {}\n", stage.sha256, stage.name));
     files::write(path, String::from(HEADER) + &lines.collect::<String>())
 }
 
 /// Fails unless the file has the hashes of `stages`. A stage that it lacks is drift too.
-pub(super) fn check(path: &Path, stages: &[Stage]) -> Result<()> {
+pub fn check(path: &Path, stages: &[Stage]) -> Result<()> {
     let file = File::read_plain(path)?;
     let mut locked = Vec::new();
     for (number, line) in (1..).zip(file.text.lines()) {

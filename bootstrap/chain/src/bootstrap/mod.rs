@@ -1,7 +1,7 @@
 //! The bootstrap: the tools rebuild themselves, on one machine after another, until nothing changes.
 
 mod command;
-mod lock;
+pub mod lock;
 mod stage;
 mod stages;
 

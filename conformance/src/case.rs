@@ -1,0 +1,158 @@
+//! A case: a source file, with its input and what is expected of it in the files beside it.
+
+use crate::Behaviour;
+use crate::directives::Directives;
+use nut_chain::{Error, File, Result, files, text};
+use std::path::{Path, PathBuf};
+
+/// One program to test.
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// Its path within the suite, without the extension.
+    pub name: String,
+    /// Its source.
+    pub file: File,
+    /// Its standard input.
+    pub input: Vec<u8>,
+    pub(crate) path: PathBuf,
+    pub(crate) directives: Directives,
+    output: Option<Golden>,
+    error: Option<Golden>,
+    status: Option<u8>,
+}
+
+/// The contents of a `.out` or `.err` file.
+#[derive(Clone, Debug)]
+struct Golden {
+    bytes: Vec<u8>,
+    /// The bytes as clean text, unless they must be taken as they are.
+    text: Option<Vec<u8>>,
+}
+
+impl Golden {
+    fn new(bytes: Vec<u8>, is_raw: bool) -> Golden {
+        let text = text::normalise(&bytes);
+        // Zero bytes that UTF-16 does not explain mean that this was never text.
+        let is_binary = text.contains(&0) || bytes.contains(&0) && bytes.len() % 2 == 1;
+        Golden { text: (!is_raw && !is_binary).then_some(text), bytes }
+    }
+
+    /// What is expected, given that `actual` came. An editor may add or drop a final newline.
+    fn expected<'a>(&'a self, actual: &'a [u8]) -> &'a [u8] {
+        let Some(text) = self.text.as_deref() else { return &self.bytes };
+        let is_longer = |long: &[u8], short| long.strip_suffix(b"\n") == Some(short);
+        if self.bytes == actual || is_longer(text, actual) || is_longer(actual, text) {
+            actual
+        } else {
+            text
+        }
+    }
+}
+
+impl Case {
+    /// Reads the source at `path` and the files beside it.
+    pub fn read(path: &Path, name: &str) -> Result<Case> {
+        let mut case = Case::new(name, File::read_source(path)?, Vec::new(), None)?;
+        case.path = path.into();
+        case.input =
+            case.golden("in")?.map_or(Vec::new(), |input| input.text.unwrap_or(input.bytes));
+        (case.output, case.error) = (case.golden("out")?, case.golden("err")?);
+        case.status = case.existing("status").map(|path| read_status(&path)).transpose()?;
+        Ok(case)
+    }
+
+    /// A case that is not on disk, and must behave exactly as `expected`.
+    pub fn new(
+        name: &str,
+        file: File,
+        input: Vec<u8>,
+        expected: Option<Behaviour>,
+    ) -> Result<Case> {
+        let exact = |bytes: &[u8]| Golden { bytes: bytes.into(), text: None };
+        Ok(Case {
+            name: name.into(),
+            path: PathBuf::from(&file.name),
+            directives: Directives::parse(&file)?,
+            file,
+            input,
+            output: expected.as_ref().map(|expected| exact(&expected.output)),
+            error: expected.as_ref().map(|expected| exact(&expected.error)),
+            status: expected.map(|expected| expected.status),
+        })
+    }
+
+    fn golden(&self, extension: &str) -> Result<Option<Golden>> {
+        let is_raw = self.directives.raw.iter().any(|raw| raw == extension);
+        let read = |path: PathBuf| Ok(Golden::new(files::read(&path)?, is_raw));
+        self.existing(extension).map(read).transpose()
+    }
+
+    /// The file beside the source that has `extension`, in capitals or not.
+    pub(crate) fn existing(&self, extension: &str) -> Option<PathBuf> {
+        let titled = extension[..1].to_uppercase() + &extension[1..];
+        let spellings = [extension.into(), extension.to_uppercase(), titled];
+        let exact = spellings.iter().map(|spelling| self.path.with_extension(spelling));
+        // Windows lets QUICK.NUT go with quick.out.
+        let stem = self.path.file_stem().unwrap_or_default();
+        let stems = [stem.to_ascii_lowercase(), stem.to_ascii_uppercase()];
+        let loose = stems.iter().zip(&spellings).filter_map(|(other, spelling)| {
+            let path = |extension: &str| {
+                let mut name = other.clone();
+                name.push(format!(".{extension}"));
+                self.path.with_file_name(name)
+            };
+            (!path("nut").exists() && !path("NUT").exists()).then(|| path(spelling))
+        });
+        exact.chain(loose).find(|path| path.exists())
+    }
+
+    /// The file for `extension`: the one that exists, or else one named like the source.
+    pub(crate) fn beside(&self, extension: &str) -> PathBuf {
+        let is_upper = self.path.extension().is_some_and(|own| own == "NUT");
+        let spelling = if is_upper { extension.to_uppercase() } else { extension.into() };
+        self.existing(extension).unwrap_or_else(|| self.path.with_extension(spelling))
+    }
+
+    /// Whether any file says what to expect.
+    pub(crate) fn has_expectations(&self) -> bool {
+        self.output.is_some() || self.error.is_some() || self.status.is_some()
+    }
+
+    /// What the files ask for. It equals `actual` if that will do.
+    pub(crate) fn expected(&self, actual: &Behaviour) -> Behaviour {
+        let part = |golden: &Option<Golden>, actual| {
+            golden.as_ref().map_or(Vec::new(), |golden| golden.expected(actual).to_vec())
+        };
+        Behaviour {
+            output: part(&self.output, &actual.output),
+            error: part(&self.error, &actual.error),
+            status: self.status.unwrap_or(0),
+        }
+    }
+
+    /// Makes the files expect `actual`, and says whether any had to change.
+    pub(crate) fn bless(&self, actual: &Behaviour) -> Result<bool> {
+        let expected = self.expected(actual);
+        if expected.output != actual.output {
+            files::write(&self.beside("out"), &actual.output)?;
+        }
+        if expected.error != actual.error {
+            files::write(&self.beside("err"), &actual.error)?;
+        }
+        if expected.status != actual.status {
+            files::write(&self.beside("status"), format!("{}\n", actual.status))?;
+        }
+        Ok(expected != *actual)
+    }
+}
+
+fn read_status(path: &Path) -> Result<u8> {
+    let file = File::read_plain(path)?;
+    let text = file.text.trim();
+    text.parse().map_err(|_| {
+        Error::Failed(format!(
+            "{}:1: a status is a number from 0 to 255, not `{text:.20}`",
+            file.name
+        ))
+    })
+}

@@ -1,0 +1,85 @@
+//! What a case costs at each stage.
+
+use crate::Stage;
+use nut_chain::stats::grouped;
+use nut_chain::{Level, Machine, bootstrap};
+use nut_vm::Stats;
+use std::collections::BTreeMap;
+
+/// What one stage made, and what it took.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Measure {
+    /// The start of the SHA-256 of the object that it made.
+    pub hash: Option<String>,
+    /// The cells or words of code in that object.
+    pub size: Option<u64>,
+    /// The work of the program, or of the tool that made the object.
+    pub stats: Stats,
+}
+
+impl Measure {
+    pub(crate) fn of_object(text: &str, size: usize, stats: Stats) -> Measure {
+        Measure { hash: Some(bootstrap::sha256(text)[..8].into()), size: Some(size as u64), stats }
+    }
+}
+
+/// The measures of the stages that a case went through.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Cost(pub(crate) BTreeMap<Stage, Measure>);
+
+/// The head of a table whose rows are from [`Cost::table`].
+pub(crate) const HEADER: &str =
+    "stage     object      size  instructions     Sx cycles    Sx2 cycles  case\n";
+
+impl Cost {
+    /// The measure of `stage`, if the case went through it.
+    pub fn at(&self, stage: Stage) -> Option<&Measure> {
+        self.0.get(&stage)
+    }
+
+    /// A few rows, each ending in `name` so that a line of a diff stands alone.
+    pub fn table(&self, name: &str) -> String {
+        let stats = |stage| self.at(stage).map(|measure| &measure.stats);
+        let (on_nvm, on_sx) = (Stage::Compile(Machine::Nvm), Stage::Compile(Machine::Sx));
+        let instructions = |stats: Option<&Stats>| stats.map(|stats| stats.instructions);
+        let cycles = |stats: Option<&Stats>| stats?.cycles;
+        let mut rows = row(
+            "compile",
+            self.at(on_nvm),
+            [instructions(stats(on_nvm)), cycles(stats(on_sx)), None],
+            name,
+        );
+        for machine in [Machine::Nvm, Machine::Eval] {
+            rows += &row(
+                &machine.to_string(),
+                None,
+                [instructions(stats(Stage::Interpret(machine))), None, None],
+                name,
+            );
+        }
+        for level in [Level::Literal].into_iter().chain(Level::EXACT) {
+            let [svm, sx, sx2] =
+                [Machine::Svm, Machine::Sx, Machine::Sx2].map(|on| stats(Stage::Run(level, on)));
+            let counts = [instructions(sx.or(svm).or(sx2)), cycles(sx), cycles(sx2)];
+            rows += &row(&level.to_string(), self.at(Stage::Generate(level)), counts, name);
+            let both = |figure: fn(&Stats) -> Option<u64>| {
+                [None, sx.and_then(figure), sx2.and_then(figure)]
+            };
+            rows += &row(" system", None, both(|stats| stats.system_cycles), name);
+            rows += &row(" switches", None, both(|stats| stats.switches), name);
+        }
+        rows
+    }
+}
+
+/// A row, or nothing if it would have no count.
+fn row(stage: &str, made: Option<&Measure>, counts: [Option<u64>; 3], name: &str) -> String {
+    if counts == [None; 3] {
+        return String::new();
+    }
+    let cell = |count: Option<u64>| count.map_or(String::new(), grouped);
+    let hash = made.and_then(|made| made.hash.as_deref()).unwrap_or_default();
+    let (size, [instructions, sx, sx2]) = (cell(made.and_then(|made| made.size)), counts.map(cell));
+    format!("{stage:<9} {hash:<8} {size:>7} {instructions:>13} {sx:>13} {sx2:>13}  {name}\n")
+}

@@ -1,0 +1,87 @@
+//! Why a case failed, and how to see it again.
+
+use crate::{Case, Stage};
+use nut_chain::{Error, Prelude};
+use std::fmt;
+use std::path::Path;
+
+/// The first thing that went wrong with a case.
+#[derive(Clone, Debug)]
+pub struct Failure {
+    /// The stage at which it did, unless the case could not even start.
+    pub stage: Option<Stage>,
+    /// What went wrong, in a line, and then any diff.
+    pub message: String,
+    /// A `nut` command that repeats the stage.
+    pub command: Option<String>,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        Failure { stage: None, message: plain(&error), command: None }
+    }
+}
+
+/// `error` without its colours and its label.
+pub(crate) fn plain(error: &Error) -> String {
+    error.to_string().trim_start_matches("error: ").into()
+}
+
+impl Failure {
+    /// The first line of the report.
+    pub fn headline(&self) -> String {
+        let line = self.message.lines().next().unwrap_or_default();
+        self.stage.map_or(line.into(), |stage| format!("at stage `{stage}`: {line}"))
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}", self.headline())?;
+        self.message.lines().skip(1).try_for_each(|line| write!(f, "\n  {line}"))?;
+        self.command.iter().try_for_each(|command| write!(f, "\n  to see it again: {command}"))
+    }
+}
+
+/// The command for `stage` of `case`, with `extra` options.
+pub(crate) fn command(case: &Case, stage: Stage, extra: Vec<String>) -> String {
+    let directives = &case.directives;
+    let mut words = vec![match stage {
+        Stage::Seed => "nut compile --seed".into(),
+        Stage::Compile(machine) => format!("nut compile --on {machine}"),
+        Stage::Interpret(machine) => format!("nut run --on {machine}"),
+        Stage::Generate(level) => format!("nut list {level}"),
+        Stage::Run(level, machine) => format!("nut run --on {machine} {level}"),
+    }];
+    words.extend(match directives.prelude {
+        Prelude::None => None,
+        Prelude::Library => Some("--lib".into()),
+        Prelude::Nos => Some("--nos".into()),
+    });
+    if stage.level().is_some() {
+        if directives.is_supervised && directives.prelude != Prelude::Nos {
+            words.push("--noss".into());
+        }
+        let switch = |(pass, is_on): &(String, bool)| {
+            format!("--{}pass {pass}", if *is_on { "" } else { "no-" })
+        };
+        words.extend(directives.switches.iter().map(switch));
+    }
+    let is_run = matches!(stage, Stage::Interpret(_) | Stage::Run(..));
+    words.extend(
+        directives.quantum.filter(|_| is_run).map(|quantum| format!("--quantum {quantum}")),
+    );
+    words.extend(extra);
+    words.push(quoted(&case.path));
+    words.extend(case.existing("in").filter(|_| is_run).map(|path| format!("< {}", quoted(&path))));
+    words.join(" ")
+}
+
+/// `path` as one word for a shell.
+pub(crate) fn quoted(path: &Path) -> String {
+    let text = path.display().to_string();
+    match text.chars().all(|c| c.is_alphanumeric() || "/._-+:".contains(c)) {
+        true => text,
+        false => format!("'{}'", text.replace('\'', r"'\''")),
+    }
+}

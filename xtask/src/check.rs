@@ -1,0 +1,120 @@
+//! `cargo xtask check` and `cargo xtask bless`
+
+use nut_chain::bootstrap::{self, lock};
+use nut_chain::{Result, Toolchain, files};
+use nut_conformance::{Harness, Results, Stage, Suite, snapshot};
+use std::collections::BTreeMap;
+use std::path::Path;
+
+pub const CORPUS: &str = "conformance/corpus";
+const COSTS: &str = "conformance/costs";
+const LOCK: &str = "nut.lock";
+
+#[derive(clap::Args)]
+pub struct Check {
+    /// Run only the cases with one of these in their name, and neither the bootstrap nor the costs
+    #[arg(value_name = "FILTER")]
+    filters: Vec<String>,
+    /// Give every failure and every changed snapshot in full
+    #[arg(short, long)]
+    verbose: bool,
+    /// Leave out the seed, to try a change to the compiler's output before making it there too
+    #[arg(long)]
+    no_seed: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Bless {
+    /// Also make the cases with one of these in their name expect what they now do
+    #[arg(long, value_name = "FILTER", num_args = 1..)]
+    outputs: Vec<String>,
+}
+
+impl Check {
+    pub fn run(&self, toolchain: &Toolchain, root: &Path) -> Result<u8> {
+        let mut harness = Harness::for_checkout(toolchain, root);
+        harness.stages.retain(|&stage| stage != Stage::Seed || !self.no_seed);
+        if !self.filters.is_empty() {
+            let results = run_corpus(&harness, root, &self.filters, false, self.verbose)?;
+            return Ok(u8::from(!results.failed.is_empty()));
+        }
+        let Some((stages, results)) = run_all(&harness, root, self.verbose)? else { return Ok(1) };
+        let mut drift = snapshot::drift(&root.join(COSTS), &tables(&results))?;
+        if lock::check(&root.join(LOCK), &stages).is_err() {
+            drift.push(format!("{LOCK} does not have the bootstrap's hashes"));
+        }
+        if drift.is_empty() {
+            return files::print("ok: the costs and hashes are as blessed\n").map(|()| 0);
+        }
+        for (index, message) in drift.iter().enumerate() {
+            let lines = if self.verbose {
+                usize::MAX
+            } else if index == 0 {
+                16
+            } else {
+                1
+            };
+            files::print(
+                &message.lines().take(lines).map(|line| format!("{line}\n")).collect::<String>(),
+            )?;
+        }
+        files::print(
+            "CHANGED: nothing broke; see the costs with `cargo xtask compare`, accept them with `cargo xtask bless`\n",
+        )?;
+        Ok(1)
+    }
+}
+
+impl Bless {
+    pub fn run(&self, toolchain: &Toolchain, root: &Path) -> Result<u8> {
+        let harness = Harness::for_checkout(toolchain, root);
+        let is_agreed = self.outputs.is_empty()
+            || run_corpus(&harness, root, &self.outputs, true, false)?.failed.is_empty();
+        let passed = if is_agreed { run_all(&harness, root, false)? } else { None };
+        let Some((stages, results)) = passed else {
+            return files::print("FAILED: no cost or hash is blessed while something is broken\n")
+                .map(|()| 1);
+        };
+        let changed = snapshot::bless(&root.join(COSTS), &tables(&results))?;
+        lock::bless(&root.join(LOCK), &stages)?;
+        files::print(&format!("ok: wrote {LOCK} and {changed} of the snapshots in {COSTS}\n"))
+            .map(|()| 0)
+    }
+}
+
+/// The bootstrap and the corpus, if both pass. A small case often explains a broken bootstrap, so the
+/// corpus runs in any event.
+fn run_all(
+    harness: &Harness,
+    root: &Path,
+    verbose: bool,
+) -> Result<Option<(Vec<bootstrap::Stage>, Results)>> {
+    let report = bootstrap::run(harness.toolchain, None, &mut |_| {});
+    match &report.failure {
+        Some(error) => files::print_styled(&format!(
+            "{}\nFAILED: the bootstrap does not hold\n\n",
+            error.styled()
+        ))?,
+        None => files::print("ok: the bootstrap reaches its fixpoint\n")?,
+    }
+    if report.failure.is_some() && harness.prepare().is_err() {
+        return Ok(None);
+    }
+    let results = run_corpus(harness, root, &[], false, verbose)?;
+    Ok((report.failure.is_none() && results.failed.is_empty()).then_some((report.stages, results)))
+}
+
+fn run_corpus(
+    harness: &Harness,
+    root: &Path,
+    filters: &[String],
+    bless: bool,
+    verbose: bool,
+) -> Result<Results> {
+    let results = Suite::find(&root.join(CORPUS), filters)?.run(harness, bless)?;
+    files::print(&results.report(verbose)).map(|()| results)
+}
+
+fn tables(results: &Results) -> BTreeMap<&str, String> {
+    snapshot::render(results.passed.iter().map(|(name, cost)| (name.as_str(), cost)))
+}
