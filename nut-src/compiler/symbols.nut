@@ -10,6 +10,7 @@
   SYMBOL-DEFINED-IN    ; the number of the top-level form that did so
   SYMBOL-LOCAL         ; its number in the function being compiled, or 0
   SYMBOL-ARITY         ; that of its last `def`, or NO-ARITY
+  SYMBOL-HEADER        ; the argument of its latest `fun`
   SYMBOL-DECLARATION   ; whether its latest `def` only declares it
   SYMBOL-SIZE)
 
