@@ -4,7 +4,7 @@ use nut_chain::{
     BuildOptions, Error, File, Level, Limits, Machine, Prelude, Program, Result, Source, Sources,
     Toolchain,
 };
-use nut_chain::{draw_diagnostics, files, stats};
+use nut_chain::{Input, Sidecar, draw_diagnostics, files, stats};
 use nut_sx::supervisor::DEFAULT_QUANTUM;
 use nut_sx::{Model, Settings};
 use nut_vm::Stats;
@@ -120,13 +120,45 @@ impl Translation {
 impl Build {
     /// Builds the program and tells its warnings. `default` is the machine if the user names none.
     pub fn program(&self, default: Option<Machine>) -> Result<(Toolchain, Program)> {
+        self.program_with(default, |input| self.sidecar(input))
+    }
+
+    /// The same, with the debug information that `find` gives.
+    pub fn program_with(
+        &self,
+        default: Option<Machine>,
+        find: impl FnOnce(&Input) -> Sidecar,
+    ) -> Result<(Toolchain, Program)> {
         let (toolchain, options) = self.translation.choices()?;
         let options = BuildOptions { machine: options.machine.or(default), ..options };
-        let program = toolchain.build(toolchain.read(&self.files)?, &options)?;
+        let input = toolchain.read(&self.files)?;
+        let sidecar = find(&input);
+        let mut program = toolchain.build(input, &options)?;
+        sidecar.attach(&mut program);
         if let Some(source) = &program.source {
             warn(source, &program.warnings);
         }
         Ok((toolchain, program))
+    }
+
+    /// The debug information beside `input`, if that is an object.
+    pub fn sidecar(&self, input: &Input) -> Sidecar {
+        match input {
+            Input::Object(object) => Sidecar::find(&self.files[0], object),
+            Input::Source(_) => Sidecar::default(),
+        }
+    }
+
+    /// Refuses, before a run, outputs that would replace an input or each other.
+    pub fn check_outputs<const N: usize>(&self, outputs: [&Option<PathBuf>; N]) -> Result<()> {
+        let outputs = Vec::from_iter(outputs.into_iter().flatten());
+        for (index, output) in outputs.iter().enumerate() {
+            self.refuse_to_overwrite(output)?;
+            if outputs[..index].contains(output) && (output.is_file() || !output.exists()) {
+                return Err(Error::Usage(format!("{} is named for two outputs", output.display())));
+            }
+        }
+        Ok(())
     }
 
     /// A slip such as `-o hello.nut` must not cost the source.
