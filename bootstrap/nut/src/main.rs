@@ -4,8 +4,10 @@ mod console;
 mod engine;
 mod mgen;
 mod options;
+mod profile;
 mod run;
 mod test;
+mod trace;
 mod translate;
 
 use clap::{CommandFactory, Parser};
@@ -29,6 +31,9 @@ enum Command {
     /// List an object readably
     #[command(after_help = "Example:\n  nut list hello.sobj")]
     List(translate::ListArguments),
+    /// Run on sx or sx2, and tell where the cycles went
+    #[command(after_help = "Example:\n  nut profile --lib -O2 --folded queens.folded queens.nut")]
+    Profile(profile::Arguments),
     /// Build the stages from the seed, and check the fixpoints
     #[command(after_help = "Example:\n  nut bootstrap --src my-nut-src --out stages")]
     Bootstrap {
@@ -60,6 +65,7 @@ fn run(command: Command) -> Result<u8> {
         Command::Compile(arguments) => arguments.compile(),
         Command::Gen(arguments) => arguments.generate(),
         Command::List(arguments) => arguments.list(),
+        Command::Profile(arguments) => arguments.run(),
         Command::Bootstrap { arguments, system } => {
             arguments.run(&system.toolchain(None)?.0, "nut-bootstrap".as_ref(), "nut.lock".as_ref())
         }

@@ -3,6 +3,7 @@
 use crate::console::Stdio;
 use crate::engine::EngineOption;
 use crate::options::{Bounds, Build, Measure};
+use crate::trace::Tracing;
 use nut_chain::{Limits, Result};
 
 #[derive(clap::Args)]
@@ -15,15 +16,19 @@ pub struct Arguments {
     engine: EngineOption,
     #[command(flatten)]
     measure: Measure,
+    #[command(flatten)]
+    tracing: Tracing,
 }
 
 impl Arguments {
     pub fn run(&self) -> Result<u8> {
         let new_engine = self.engine.choice()?;
-        let (toolchain, program) = self.build.program(None)?;
+        self.tracing.check(&self.build)?;
+        let (toolchain, program) = self.build.program(self.tracing.machine())?;
         let limits = Limits { count_opcodes: self.measure.wants_opcodes(), ..self.bounds.limits() };
         let mut console = Stdio::new();
-        let outcome = toolchain.run(&program, limits, &mut *new_engine(), &mut console)?;
+        let outcome =
+            self.tracing.run((&toolchain, &program), limits, &mut *new_engine(), &mut console)?;
         let status = console.finish(&outcome.ending)?;
         self.measure.report(&outcome.stats).map(|()| status)
     }

@@ -27,6 +27,7 @@ pub struct Spot {
 }
 
 pub struct Atlas<'a> {
+    pub object: &'a SObject,
     pub debug: DebugInfo<'a>,
     /// The functions, after the four names that stand for code outside any function.
     pub names: Vec<String>,
@@ -45,6 +46,7 @@ impl<'a> Atlas<'a> {
     pub fn new(program: &'a Program, object: &'a SObject) -> Atlas<'a> {
         let files = program.source.iter().flat_map(|source| source.files());
         let mut atlas = Atlas {
+            object,
             debug: DebugInfo::new(program),
             names: ["(start)", "(process)", "(switcher)", "(deeper)"].map(String::from).into(),
             files: files.map(|file| (file, file.text.lines().collect())).collect(),
@@ -81,6 +83,10 @@ impl<'a> Atlas<'a> {
         let place = self.debug.place_of_cell(cell)?;
         let file = self.files.iter().position(|(file, _)| std::ptr::eq(*file, place.file))?;
         Some(Line { file, number: place.line })
+    }
+
+    pub fn name(&self, function: u32) -> &str {
+        &self.names[function as usize]
     }
 
     pub fn file_name(&self, line: Line) -> &'a str {

@@ -17,12 +17,21 @@
 //! ```
 
 mod atlas;
+mod describe;
 pub mod profile;
+mod trace;
+mod waveform;
 
 pub use profile::Profile;
+pub use trace::{Detail, Records, Tracer};
 
 use nut_chain::{Error, Program, Result, Toolchain};
 use nut_sx::{Computer, Settings};
+
+/// The descriptor of the user process that is running, if one is.
+fn running(computer: &Computer) -> Option<i32> {
+    computer.supervisor.as_ref()?.running
+}
 
 /// The computer that is about to start `program`. `task` says what a processor is needed for.
 fn computer_for<'a>(

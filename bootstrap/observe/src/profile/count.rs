@@ -3,6 +3,7 @@
 use super::tree::Tree;
 use super::{Cost, FunctionCost};
 use crate::atlas::Atlas;
+use crate::running;
 use nut_sx::supervisor::Event;
 use nut_sx::{Budget, Computer, Engine, Processor};
 use nut_vm::scode::{self, Op};
@@ -58,7 +59,6 @@ impl<'a> Counter<'a> {
     }
 
     pub fn run_to_end(&mut self, computer: &mut Computer, console: &mut dyn Console) -> Stop {
-        let running = |computer: &Computer| computer.supervisor.as_ref()?.running;
         let mut suspended = HashMap::new();
         self.enter(Atlas::START, false);
         let stop = loop {
