@@ -9,4 +9,4 @@ local function fib(n)
   return fib(n - 1) + fib(n - 2)
 end
 
-print(fib(35))
+print(fib(34) + fib(29))

@@ -4,5 +4,5 @@
   (if (< n 3) 1 (+ (fib (- n 1)) (fib (- n 2)))))
 
 (def main () ()
-  (sys 1 (fib 35))
+  (sys 1 (+ (fib 34) (fib 29)))
   (sys 2 '\n'))

@@ -1,6 +1,6 @@
 -- The same as queens.nut, counting from 1.
 
-local SIZE <const> = 12
+local SIZE <const> = 11
 
 ---@type boolean[], boolean[], boolean[]
 local columns, rising, falling = {}, {}, {}
@@ -41,4 +41,6 @@ end
 for index = 1, 2 * SIZE do
   columns[index], rising[index], falling[index] = false, false, false
 end
-print(solutions(1))
+for _ = 1, 3 do
+  print(solutions(1))
+end

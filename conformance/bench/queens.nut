@@ -1,6 +1,6 @@
-; Backtracking, with branches that are hard to predict: counts the ways to place 12 queens.
+; Backtracking, with branches that are hard to predict: counts the ways to place 11 queens, thrice.
 
-(enum 12 SIZE)
+(enum 11 SIZE)
 
 (let columns rising falling)
 
@@ -25,9 +25,11 @@
               (set column (+ column 1))))
         count)))
 
-(def main () ()
+(def main () (round)
   (set columns (new SIZE))
   (set rising (new (* 2 SIZE)))
   (set falling (new (* 2 SIZE)))
-  (sys 1 (solutions 0))
-  (sys 2 '\n'))
+  (while (< round 3)
+    (do (sys 1 (solutions 0))
+        (sys 2 '\n')
+        (set round (+ round 1)))))

@@ -1,6 +1,7 @@
 //! `cargo xtask`: thin commands over the libraries. They read the Nut sources and microprograms from
 //! the working tree, so an edit to those needs no rebuild.
 
+mod bench;
 mod check;
 
 use clap::Parser;
@@ -12,6 +13,8 @@ use std::process::ExitCode;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Command {
+    /// Time the release build of nut, and print the tables of docs/speed.md
+    Bench(bench::Arguments),
     /// Build the stages from the seed, and check the fixpoints
     Bootstrap(bootstrap::Arguments),
     /// Run the bootstrap and the corpus, and say what broke and what the costs now are
@@ -38,6 +41,7 @@ fn run(command: Command, root: &Path) -> Result<u8> {
     match command {
         Command::Check(arguments) => arguments.run(&toolchain, root),
         Command::Bless(arguments) => arguments.run(&toolchain, root),
+        Command::Bench(arguments) => arguments.run(&toolchain, root),
         Command::Bootstrap(arguments) => {
             arguments.run(&toolchain, &root.join("target/bootstrap"), &root.join("nut.lock"))
         }

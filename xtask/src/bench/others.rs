@@ -1,0 +1,89 @@
+//! nvm beside Lua; start-up, short runs and the bootstrap.
+
+use super::timing::{Job, Times};
+use super::{Bench, PROGRAMS, geometric_mean, print_heading, print_row};
+use nut_chain::{Error, Result, files};
+use std::path::PathBuf;
+
+impl Bench<'_> {
+    pub fn nvm(&self) -> Result<()> {
+        let lua = Job::new("lua5.4".as_ref(), self.scratch);
+        if lua.clone().arguments(["-v"]).run().is_err() {
+            return files::print(
+                "\nnvm is not compared with Lua, since `lua5.4` is not installed.\n",
+            );
+        }
+        print_heading(&["From source", "nvm, ms", "Lua 5.4, ms", "nvm ÷ Lua"])?;
+        let mut ratios = Vec::new();
+        for name in PROGRAMS {
+            let nut = self.nut("run", &self.file(&format!("{name}.nut")));
+            let lua = lua.clone().arguments([self.file(&format!("{name}.lua"))]);
+            let (output, mut times) = (nut.run()?.1, [Times::default(), Times::default()]);
+            // Taking turns keeps a change in the machine's load out of the ratio.
+            for _ in 0..self.arguments.runs {
+                times[0].0.push(nut.time(&output)?);
+                times[1].0.push(lua.time(&output)?);
+            }
+            let ratio = times[0].median() / times[1].median();
+            print_row([
+                name.into(),
+                times[0].to_string(),
+                times[1].to_string(),
+                format!("{ratio:.2}"),
+            ])?;
+            ratios.push(ratio);
+        }
+        print_row(
+            ["**geometric mean**", "", "", &format!("{:.2}", geometric_mean(&ratios))]
+                .map(String::from),
+        )
+    }
+
+    pub fn short_runs(&self) -> Result<()> {
+        print_heading(&["Short runs", "ms", "peak MB"])?;
+        let ten_lines = self.file("start-up.nut");
+        let output = self.nut("run", &ten_lines).run()?.1;
+        for words in ["run", "run --on sx", "run --on sx2 -O3"] {
+            let job = self.nut(words, &ten_lines);
+            let (times, megabytes) =
+                (job.times(self.arguments.runs * 4, &output)?, job.peak_megabytes());
+            let megabytes = megabytes.map_or(String::new(), |megabytes| format!("{megabytes:.1}"));
+            print_row([format!("`nut {words}`, ten lines"), times.to_string(), megabytes])?;
+        }
+        self.corpus_benchmarks()?;
+        let bootstrap = self.nut("bootstrap --out", &self.scratch.join("stages"));
+        let times = (0..self.arguments.runs.min(3))
+            .map(|_| Ok(bootstrap.run()?.0))
+            .collect::<Result<_>>()?;
+        print_row(["`nut bootstrap`".into(), Times(times).to_string(), String::new()])
+    }
+
+    /// These run for about as long as it takes the JIT to pay for itself, which is its worst case.
+    fn corpus_benchmarks(&self) -> Result<()> {
+        let folder = self.root.join("conformance/corpus/benchmarks");
+        let entries = folder
+            .read_dir()
+            .map_err(|error| Error::Failed(format!("{}: {error}", folder.display())))?;
+        let is_source =
+            |path: &PathBuf| path.extension().is_some_and(|extension| extension == "nut");
+        let sources: Vec<_> =
+            entries.flatten().map(|entry| entry.path()).filter(is_source).collect();
+        let mut totals =
+            ["step", "jit"].map(|engine| (engine, vec![0.0; self.arguments.runs as usize]));
+        for source in &sources {
+            let output = self.nut("run", source).run()?.1;
+            for run in 0..self.arguments.runs as usize {
+                for (engine, totals) in &mut totals {
+                    totals[run] += self
+                        .nut(&format!("run --on sx --engine {engine}"), source)
+                        .time(&output)?;
+                }
+            }
+        }
+        totals.into_iter().try_for_each(|(engine, totals)| {
+            let name =
+                format!("the corpus's {} benchmarks on Sx, `--engine {engine}`", sources.len());
+            print_row([name, Times(totals).to_string(), String::new()])
+        })
+    }
+}
