@@ -18,6 +18,7 @@ mod directives;
 mod failure;
 mod harness;
 mod parallel;
+pub mod report;
 mod shape;
 pub mod snapshot;
 mod stage;

@@ -3,6 +3,7 @@
 
 mod bench;
 mod check;
+mod report;
 
 use clap::Parser;
 use nut_chain::{Result, Sources, Toolchain, bootstrap, files};
@@ -21,6 +22,8 @@ enum Command {
     Check(check::Check),
     /// Accept the present costs and hashes, if everything else passes
     Bless(check::Bless),
+    /// Measure the benchmarks again, and rewrite docs/results.md and its charts
+    Report(report::Report),
 }
 
 /// The top of the checkout, as short a path as will do.
@@ -42,6 +45,7 @@ fn run(command: Command, root: &Path) -> Result<u8> {
         Command::Check(arguments) => arguments.run(&toolchain, root),
         Command::Bless(arguments) => arguments.run(&toolchain, root),
         Command::Bench(arguments) => arguments.run(&toolchain, root),
+        Command::Report(arguments) => arguments.run(&toolchain, root),
         Command::Bootstrap(arguments) => {
             arguments.run(&toolchain, &root.join("target/bootstrap"), &root.join("nut.lock"))
         }

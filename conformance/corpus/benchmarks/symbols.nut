@@ -1,4 +1,5 @@
 ; Call-heavy code in the book's style: a linear symbol table behind tiny functions.
+; It sets every local before reading it, so the literal scheme runs it too.
 (enum 0 name-field kind-field value-field record-size)
 (enum 100 symbol-limit)
 (let table count)
@@ -17,10 +18,12 @@
 (def set-value (i value) () (setv table (+ (* i record-size) value-field) value))
 
 (def string-length (s) (n)
+  (set n 0)
   (while (!= (vec s n) 0) (set n (+ n 1)))
   n)
 
 (def string-copy (s) (copy i)
+  (set i 0)
   (set copy (new (+ (string-length s) 1)))
   (while (!= (vec s i) 0)
     (do (setv copy i (vec s i))
@@ -29,6 +32,7 @@
 
 (def string= (s t) (going i a b)
   (set going 1)
+  (set i 0)
   (while going
     (do (set a (vec s i))
         (set b (vec t i))
@@ -39,6 +43,8 @@
 
 ; The index of the symbol, or count if there is none.
 (def search (name) (i found)
+  (set i 0)
+  (set found 0)
   (while (and (not found) (< i count))
     (if (string= name (name-of i))
       (set found 1)
@@ -67,6 +73,9 @@
 (def main () (name n i sum missing)
   (set table (new (* symbol-limit record-size)))
   (set name (new 4))
+  (set n 0)
+  (set sum 0)
+  (set missing 0)
   (while (< n symbol-limit)
     (do (install (spell name n) (& n 3) (* n n))
         (set n (+ n 1))))
