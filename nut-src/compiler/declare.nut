@@ -6,24 +6,23 @@
   (start-expansion)
   (start-output)
   (set forms (read-program))
-  (write-object (declare-program forms token)))
+  (declare-program forms token)
+  (write-object))
 
-; program = (def | defm | let | enum)*. Gives the symbol `main`.
-(def declare-program (forms end) (main-symbol main-name)
-  (set main-symbol (intern "main"))
-  (set main-name (gather-arities forms main-symbol))
+; program = (def | defm | let | enum)*
+(def declare-program (forms end) (main-name)
+  (set main-name (gather-arities forms))
   (set this-form forms)
   (while this-form
     (do (increment form-number)
         (declare-form this-form (keyword this-form))
         (set this-form (node-next this-form))))
   (cond ((not main-name) (fail end "there is no function `main`"))
-        ((vec main-symbol SYMBOL-ARITY) (fail main-name "`main` takes no arguments"))
-        (else main-symbol)))
+        ((vec main-symbol SYMBOL-ARITY) (fail main-name "`main` takes no arguments"))))
 
 ; A call may come before its function, so the arities are gathered first.
 ; Gives the name in the last definition of `main`.
-(def gather-arities (form main-symbol) (name symbol main-name)
+(def gather-arities (form) (name symbol main-name)
   (while form
     (do (if (and (= (keyword form) IS-DEF)
                  (and (item form 2) (do (set name (item form 1)) (= (node-kind name) A-NAME))))

@@ -26,13 +26,15 @@
   argument)
 
 ; Follow a macro's formal to the argument that it stands for.
-(def resolve (node scope) (argument)
-  (while (and scope (and (= (node-kind node) A-NAME) (set argument (argument-for node scope))))
-    (do (count-expansion-step)
-        (set node argument)
-        (set scope (vec scope SCOPE-CALLER))))
+(def resolve (node scope) ()
   (set resolved-scope scope)
-  node)
+  (if (and scope (= (node-kind node) A-NAME)) (resolve-name node scope) node))
+
+(def resolve-name (name scope) (argument)
+  (cond ((set argument (argument-for name scope))
+         (count-expansion-step)
+         (resolve argument (vec scope SCOPE-CALLER)))
+        (else name)))
 
 ; What the program has made of a name. A macro's body sees no locals.
 (def meaning (symbol scope) ()

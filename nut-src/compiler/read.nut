@@ -1,26 +1,26 @@
 ; Read: takes tokens, and leaves the whole source as a tree of nodes.
 ; A list's value is its first item, and each item knows the next.
 
-(let node-count spare-node)
-
-; A ")" never joins the tree, so its node serves again.
-(def fresh-node () (node)
-  (cond ((set node spare-node) (set spare-node 0) node)
-        (else (new NODE-SIZE))))
+(let node-count)
 
 ; program = node*. Gives the first; `token` is then the end of the source.
-(def read-program () () (read-nodes 0 0))
+(def read-program () ()
+  (set token (new NODE-SIZE))
+  (read-nodes 0 0))
 
 ; node = number | string | name | "(" node* ")". Reads up to the match of `open`.
+; A token that joins the tree keeps its node, so the scanner then needs a new one.
 (def read-nodes (open depth) (first last node)
-  (while (do (scan-token (set node (fresh-node))) (< (node-kind node) A-CLOSE))
-    (do (check-limit node (increment node-count) MOST-NODES "names, numbers, strings and lists")
+  (while (< (scan-token) A-CLOSE)
+    (do (set node token)
+        (set token (new NODE-SIZE))
+        (check-limit node (increment node-count) MOST-NODES "names, numbers, strings and lists")
         (if (= (node-kind node) A-LIST)
           (do (check-limit node (+ depth 1) MOST-NESTING "levels of nesting")
               (setv node NODE-VALUE (read-nodes node (+ depth 1)))))
         (if last (setv last NODE-NEXT node) (set first node))
         (set last node)))
-  (set spare-node node)
+  (set node token)
   (if (= (node-kind node) AN-END)
     (if open (fail open "`(` is not closed"))
     (if (not open) (fail node "`)` closes nothing")))

@@ -20,21 +20,23 @@
 (enum 0 IS-NOTHING IS-LOCAL IS-GLOBAL IS-CONSTANT IS-FUNCTION IS-MACRO
   IS-DEF IS-DEFM IS-LET IS-ENUM IS-SYS IS-COND IS-OPERATOR IS-ACCESS)
 
-(let symbols else-symbol)
+(let symbols else-symbol main-symbol)
 
-(def intern (text) (symbol)
-  (if (set symbol (table-get symbols text))
-    symbol
-    (make-symbol (string-copy text))))
+; The symbol for `text`, which the scanner has hashed on the way.
+(def intern (text hash) (entry)
+  (if (set entry (table-entry symbols text hash))
+    (vec entry TABLE-ENTRY-VALUE)
+    (make-symbol (string-copy text) hash)))
 
-(def make-symbol (text) (symbol)
+(def make-symbol (text hash) (symbol entry)
   (set symbol (new SYMBOL-SIZE))
   (setv symbol SYMBOL-TEXT text)
   (setv symbol SYMBOL-ARITY NO-ARITY)
-  (table-put symbols text symbol))
+  (set entry (table-add-entry symbols text hash))
+  (setv entry TABLE-ENTRY-VALUE symbol))
 
 (def add-word (text word op) (symbol)
-  (set symbol (make-symbol text))
+  (set symbol (make-symbol text (string-hash text)))
   (setv symbol SYMBOL-WORD word)
   (setv symbol SYMBOL-OP op)
   symbol)
@@ -45,7 +47,8 @@
 
 (def start-symbols () ()
   (set symbols (make-table))
-  (set else-symbol (make-symbol "else"))
+  (set else-symbol (add-word "else" IS-NOTHING 0))
+  (set main-symbol (add-word "main" IS-NOTHING 0))
   (reserve "def" IS-DEF 0)
   (reserve "defm" IS-DEFM 0)
   (reserve "let" IS-LET 0)

@@ -18,7 +18,7 @@
   (setv words index word))
 
 (def buffer-grow (buffer) (capacity)
-  (set capacity (if (buffer-length buffer) (* (buffer-length buffer) 2) 16))
+  (set capacity (+ (* (vec buffer BUFFER-CAPACITY) 2) 16))
   (setv buffer BUFFER-CAPACITY capacity)
   (setv buffer BUFFER-WORDS
     (copy-words (new capacity) (buffer-words buffer) (buffer-length buffer))))

@@ -15,11 +15,14 @@
   (while (vec string length) (increment length))
   length)
 
-(def string-hash (string) (hash byte)
-  (while (set byte (vec string 0))
-    (do (set hash (+ (* hash 613) byte))
+; The hash of a string is this step over its bytes, starting from 0.
+(defm hash-step (hash byte) () (+ (* hash 613) byte))
+
+(def string-hash (string) (hash)
+  (while (vec string 0)
+    (do (set hash (hash-step hash (vec string 0)))
         (increment string)))
-  (^ hash (>> hash 15)))
+  hash)
 
 ; Copy `count` words, and give `to`.
 (def copy-words (to from count) (index)

@@ -10,11 +10,13 @@
 
 (def table-count (table) () (vec table TABLE-COUNT))
 
-; The entry for `key`, or 0.
-(def table-entry (table key) (buckets hash entry)
-  (set hash (string-hash key))
+; The high bits of the hash are mixed in, since the low ones depend on few bits of the key.
+(def table-index (table hash) () (& (+ (>> hash 15) hash) (vec table TABLE-MASK)))
+
+; The entry for `key`, whose hash is known; or 0.
+(def table-entry (table key hash) (buckets entry)
   (set buckets (vec table TABLE-BUCKETS))
-  (set entry (vec buckets (& hash (vec table TABLE-MASK))))
+  (set entry (vec buckets (table-index table hash)))
   (while (and entry
               (not (and (= (vec entry TABLE-ENTRY-HASH) hash)
                         (string= (vec entry TABLE-ENTRY-KEY) key))))
@@ -23,27 +25,28 @@
 
 ; The value for `key`, or 0.
 (def table-get (table key) (entry)
-  (set entry (table-entry table key))
+  (set entry (table-entry table key (string-hash key)))
   (and entry (vec entry TABLE-ENTRY-VALUE)))
 
 ; The table keeps `key` itself, not a copy.
-(def table-put (table key value) (entry)
-  (set entry (table-entry table key))
-  (if (not entry) (set entry (table-add-entry table key)))
+(def table-put (table key value) (hash entry)
+  (set hash (string-hash key))
+  (set entry (table-entry table key hash))
+  (if (not entry) (set entry (table-add-entry table key hash)))
   (setv entry TABLE-ENTRY-VALUE value))
 
-(def table-add-entry (table key) (entry)
+(def table-add-entry (table key hash) (entry)
   (if (> (table-count table) (vec table TABLE-MASK))
     (table-resize table (* (table-count table) 2)))
   (setv table TABLE-COUNT (+ (table-count table) 1))
   (set entry (new TABLE-ENTRY-SIZE))
-  (setv entry TABLE-ENTRY-HASH (string-hash key))
+  (setv entry TABLE-ENTRY-HASH hash)
   (setv entry TABLE-ENTRY-KEY key)
   (table-link table entry))
 
 (def table-link (table entry) (buckets index)
   (set buckets (vec table TABLE-BUCKETS))
-  (set index (& (vec entry TABLE-ENTRY-HASH) (vec table TABLE-MASK)))
+  (set index (table-index table (vec entry TABLE-ENTRY-HASH)))
   (setv entry TABLE-ENTRY-NEXT (vec buckets index))
   (setv buckets index entry))
 
