@@ -1,7 +1,7 @@
 ; Counting semaphores, first come first served.
 
 ; A semaphore starts with the queue of those that wait for it.
-(enum 2 NOS:COUNT NOS:ORDINAL NOS:SEAL NOS:SEMAPHORE-SIZE)
+(enum NOS:QUEUE-SIZE NOS:COUNT NOS:ORDINAL NOS:SEAL NOS:SEMAPHORE-SIZE)
 
 (let nos:semaphores-made)
 
@@ -17,20 +17,21 @@
   (nos:start)
   (nos:enter)
   (if (< count 0) (nos:fail-argument "initsem" count "a count of 0 or more"))
-  (set semaphore (nos:clear (new NOS:SEMAPHORE-SIZE)))
+  (set semaphore (new NOS:SEMAPHORE-SIZE))
+  (nos:start-queue semaphore semaphore)
   (setv semaphore NOS:COUNT count)
   (setv semaphore NOS:ORDINAL (increment nos:semaphores-made))
   (setv semaphore NOS:SEAL (nos:seal semaphore))
-  (nos:leave)
+  (nos:leave activep)
   semaphore)
 
 (def wait (semaphore) (count)
   (nos:enter)
   (nos:check-semaphore semaphore "wait")
   (cond ((set count (vec semaphore NOS:COUNT)) (setv semaphore NOS:COUNT (- count 1)))
-        ((nos:in-main?) (nos:fail-in-main "wait"))
-        (else (nos:block NOS:WAITING semaphore semaphore)))
-  (nos:leave))
+        ((= activep nos:main) (nos:fail-in-main "wait"))
+        (else (nos:block activep semaphore)))
+  (nos:leave activep))
 
 ; The unit goes straight to the first in the queue, so that no latecomer can take it.
 (def signal (semaphore) ()
@@ -39,4 +40,4 @@
   (if (nos:occupied? semaphore)
     (nos:wake (nos:first semaphore))
     (setv semaphore NOS:COUNT (+ (vec semaphore NOS:COUNT) 1)))
-  (nos:leave))
+  (nos:leave activep))
