@@ -95,6 +95,8 @@ pub struct Fault {
     pub frames: Vec<Frame>,
     /// How many outer calls are left out.
     pub omitted: usize,
+    /// The number of the Nos process that was running.
+    pub process: Option<i32>,
 }
 
 impl Fault {
@@ -106,7 +108,7 @@ impl Fault {
     ) -> Self {
         let frame = |address| Frame { function: function_at(address), address, place: None };
         let frames = addresses.by_ref().take(8).map(frame).collect();
-        Fault { cause, frames, omitted: addresses.count() }
+        Fault { cause, frames, omitted: addresses.count(), process: None }
     }
 
     /// The cause and the function, in words that are the same on every machine.
@@ -121,6 +123,13 @@ impl fmt::Display for Fault {
         write!(f, "{}", self.headline())?;
         if let Some(detail) = self.cause.detail() {
             write!(f, "\n  {detail}")?;
+        }
+        match (self.process, &self.cause) {
+            (Some(process), Cause::StackFull) => {
+                write!(f, "\n  process {process} has overrun its stack; see `set-stack-size`")?
+            }
+            (Some(process), _) => write!(f, "\n  process {process} was running")?,
+            (None, _) => {}
         }
         for (depth, frame) in self.frames.iter().enumerate() {
             let lead = if depth == 0 { "in" } else { "called from" };

@@ -165,7 +165,11 @@ impl<'a> Computer<'a> {
             self.processor;
         let ending = stop.ending(|cause| {
             let addresses = [at as u32].into_iter().chain(self.callers(at).map(|(call, _)| call));
-            Fault::new(cause, addresses, |address| self.object.function_at(address))
+            let supervisor = self.supervisor.as_ref();
+            Fault {
+                process: supervisor.and_then(|supervisor| supervisor.process(&self.processor)),
+                ..Fault::new(cause, addresses, |address| self.object.function_at(address))
+            }
         });
         let executed = (0..=u8::MAX).zip(opcodes).filter(|&(_, count)| count > 0);
         let stats = Stats {

@@ -134,6 +134,12 @@ impl Supervisor {
         Ok(())
     }
 
+    /// The number of the running process, which a kernel that guards stacks keeps after the limit.
+    pub(crate) fn process(&self, processor: &Processor) -> Option<i32> {
+        let limit = self.running?.wrapping_add(self.stack_guard?);
+        processor.memory.load(limit.wrapping_add(1)).ok()
+    }
+
     /// U and v1 to v4, as they were when the process of `descriptor` was last saved.
     pub fn cache(&self, descriptor: i32) -> [i32; 5] {
         self.caches.get(&descriptor).copied().unwrap_or_default()
