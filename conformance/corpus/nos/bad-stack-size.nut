@@ -1,0 +1,3 @@
+; flags: --nos
+; A process needs some stack.
+(def main () () (set-stack-size 0))
