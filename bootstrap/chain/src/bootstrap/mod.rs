@@ -4,6 +4,7 @@ mod command;
 pub mod lock;
 mod stage;
 mod stages;
+mod under_nos;
 
 pub use command::Arguments;
 pub use stage::{Stage, sha256};

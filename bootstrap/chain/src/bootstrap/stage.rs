@@ -117,7 +117,7 @@ impl Runner<'_> {
             input: &input,
             machine,
             started,
-            stats: written.stats,
+            stats: Some(written.stats),
         };
         self.finish(made, &written.output, expected)
     }
@@ -163,7 +163,7 @@ impl Runner<'_> {
             text: text.into(),
             sha256: sha256(text),
             must_equal: expected.map(|expected| expected.name.clone()),
-            stats: Some(made.stats),
+            stats: made.stats,
             time: made.started.elapsed(),
         };
         (self.record)(stage.clone());
@@ -183,7 +183,7 @@ pub(super) struct Made<'a> {
     pub input: &'a str,
     pub machine: Machine,
     pub started: Instant,
-    pub stats: Stats,
+    pub stats: Option<Stats>,
 }
 
 /// `error`, led by what it stopped.

@@ -3,19 +3,20 @@
 
 use super::Report;
 use super::stage::{Made, Runner, Stage, Task, with_note};
+use super::under_nos::under_nos;
 use crate::{Error, Host, Level, Machine, Object, Result, Source, Toolchain, listing};
 use std::sync::mpsc;
 use std::time::Instant;
 
 /// The compiler and the generator, both as N-code or both as S-code.
-struct Tools {
-    compiler: Stage,
-    generator: Stage,
+pub(super) struct Tools {
+    pub compiler: Stage,
+    pub generator: Stage,
 }
 
 type Branch = fn(&mut Runner, &Tools) -> Result<()>;
 
-const BRANCHES: [Branch; 3] = [on_sx, under_the_evaluator, optimised_on_sx2];
+const BRANCHES: [Branch; 4] = [on_sx, under_the_evaluator, optimised_on_sx2, under_nos];
 
 pub(super) fn run(
     toolchain: &Toolchain,
@@ -237,7 +238,7 @@ fn under_the_evaluator(runner: &mut Runner, tools: &Tools) -> Result<()> {
         input: "(runs it)",
         machine: Machine::Eval,
         started,
-        stats: tower.stats,
+        stats: Some(tower.stats),
     };
     runner.finish(made, &primes, None)?;
     match tower.output.as_str() {

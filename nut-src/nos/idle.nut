@@ -1,0 +1,3 @@
+; The least `main` that makes the kernel a whole program, for the bootstrap to rebuild.
+
+(def main () () (bootnos))
