@@ -17,20 +17,25 @@ pub struct Behaviour {
 }
 
 impl Behaviour {
-    /// That of a run on `machine`, after the compiler's `warnings`.
+    /// That of a run on `machine`, after the compiler's `warnings`; and the lines under the headline
+    /// of any fault.
     pub(crate) fn of_run(
         warnings: &str,
         console: Buffers,
         ending: &Ending,
         machine: Machine,
-    ) -> Behaviour {
+    ) -> (Behaviour, String) {
         let mut error = [warnings.as_bytes(), &console.error].concat();
-        match ending {
-            Ending::Fault(fault) => error.extend(fault.headline().bytes().chain(*b"\n")),
-            Ending::Exit(3) if machine == Machine::Eval => drop_backtrace(&mut error),
-            _ => {}
+        if let Ending::Fault(fault) = ending {
+            error.extend(format!("{fault}\n").bytes());
         }
-        Behaviour { output: console.output, error, status: ending.status() as u8 }
+        // The evaluator prints a fault itself, and then exits.
+        let is_fault =
+            matches!(ending, Ending::Fault(_)) || machine == Machine::Eval && ending.status() == 3;
+        let backtrace =
+            error.split_off(if is_fault { end_of_headline(&error) } else { error.len() });
+        let behaviour = Behaviour { output: console.output, error, status: ending.status() as u8 };
+        (behaviour, String::from_utf8_lossy(&backtrace).into())
     }
 
     /// How `self` differs from `other`, each given with its name.
@@ -52,18 +57,14 @@ impl Behaviour {
     }
 }
 
-/// The evaluator prints a fault itself, so its indented lines must be cut from the text.
-fn drop_backtrace(error: &mut Vec<u8>) {
-    let lines = error.split_inclusive(|&byte| byte == b'\n').rev();
-    let mut length = error.len();
-    for line in lines {
-        if line.windows(7).any(|word| word == b"fault: ") {
-            return error.truncate(length);
-        } else if !line.starts_with(b"  ") {
-            return;
-        }
-        length -= line.len();
-    }
+/// Where the indented lines start that follow a fault's headline and end `error`.
+fn end_of_headline(error: &[u8]) -> usize {
+    let mut lines = error.split_inclusive(|&byte| byte == b'\n').rev().peekable();
+    let indented = std::iter::from_fn(|| lines.next_if(|line| line.starts_with(b"  ")));
+    let length: usize = indented.map(<[u8]>::len).sum();
+    let is_headline =
+        lines.next().is_some_and(|line| line.windows(7).any(|word| word == b"fault: "));
+    error.len() - if is_headline { length } else { 0 }
 }
 
 /// Both texts, readable, and cut so that a diff is quick and a long line shows where it differs.

@@ -2,7 +2,9 @@
 
 use crate::Behaviour;
 use crate::directives::Directives;
-use nut_chain::{Error, File, Result, files, text};
+use nut_chain::{Error, File, Limits, Result, Source, Toolchain, files, text};
+use nut_sx::Settings;
+use nut_sx::supervisor::DEFAULT_QUANTUM;
 use std::path::{Path, PathBuf};
 
 /// One program to test.
@@ -79,6 +81,16 @@ impl Case {
             error: expected.as_ref().map(|expected| exact(&expected.error)),
             status: expected.map(|expected| expected.status),
         })
+    }
+
+    /// The source, after the prelude that it asks for.
+    pub(crate) fn source(&self, toolchain: &Toolchain) -> Result<Source> {
+        toolchain.with_prelude(&Source::from_iter([self.file.clone()]), self.directives.prelude)
+    }
+
+    pub(crate) fn limits(&self, max_steps: u64) -> Limits {
+        let quantum = self.directives.quantum.unwrap_or(DEFAULT_QUANTUM);
+        Limits { settings: Settings { max_steps, quantum }, ..Limits::default() }
     }
 
     fn golden(&self, extension: &str) -> Result<Option<Golden>> {

@@ -1,7 +1,8 @@
 //! Why a case failed, and how to see it again.
 
-use crate::{Case, Stage};
-use nut_chain::{Error, Prelude};
+use crate::{Case, Harness, Stage};
+use nut_chain::{Error, Machine, Prelude};
+use nut_vm::Cause;
 use std::fmt;
 use std::path::Path;
 
@@ -43,8 +44,30 @@ impl fmt::Display for Failure {
     }
 }
 
+/// The failure of `case` at `stage`, which was allowed `steps` instructions.
+pub(crate) fn at_stage(
+    harness: &Harness,
+    case: &Case,
+    stage: Stage,
+    steps: u64,
+    message: String,
+) -> Failure {
+    let model = stage.machine().and_then(Machine::model);
+    let microcode = harness.microcode.iter().filter(|file| Some(file.0) == model);
+    let src = harness
+        .src
+        .iter()
+        .filter(|_| stage != Stage::Seed || case.directives.prelude != Prelude::None);
+    let mut options: Vec<_> = src.map(|folder| format!("--src {}", quoted(folder))).collect();
+    options.extend(microcode.map(|file| format!("--microcode {}", quoted(&file.1))));
+    if message.contains(&Cause::StepLimit.to_string()) && !matches!(stage, Stage::Generate(_)) {
+        options.push(format!("--max-steps {steps}"));
+    }
+    Failure { stage: Some(stage), message, command: Some(command(case, stage, options)) }
+}
+
 /// The command for `stage` of `case`, with `extra` options.
-pub(crate) fn command(case: &Case, stage: Stage, extra: Vec<String>) -> String {
+fn command(case: &Case, stage: Stage, extra: Vec<String>) -> String {
     let directives = &case.directives;
     let mut words = vec![match stage {
         Stage::Seed => "nut compile --seed".into(),
@@ -78,7 +101,7 @@ pub(crate) fn command(case: &Case, stage: Stage, extra: Vec<String>) -> String {
 }
 
 /// `path` as one word for a shell.
-pub(crate) fn quoted(path: &Path) -> String {
+fn quoted(path: &Path) -> String {
     let text = path.display().to_string();
     match text.chars().all(|c| c.is_alphanumeric() || "/._-+:".contains(c)) {
         true => text,

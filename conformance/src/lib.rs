@@ -13,16 +13,21 @@
 
 mod behaviour;
 mod case;
+pub mod compare;
 mod cost;
 mod directives;
 mod failure;
+pub mod fuzz;
 mod harness;
+pub mod mutate;
 mod parallel;
+mod random;
 pub mod report;
 mod shape;
 pub mod snapshot;
 mod stage;
 mod suite;
+mod trial;
 
 pub use behaviour::Behaviour;
 pub use case::Case;

@@ -19,9 +19,12 @@ pub fn render<'a>(
 ) -> BTreeMap<&'a str, String> {
     let mut tables = BTreeMap::new();
     for (name, cost) in costs {
-        let table: &mut String = tables.entry(topic(name)).or_insert_with(|| HEADER.into());
-        *table += "\n";
-        *table += &cost.table(name.split_once('/').map_or(name, |(_, rest)| rest));
+        let rows = cost.table(name.split_once('/').map_or(name, |(_, rest)| rest));
+        // A case that does not compile has no rows.
+        if !rows.is_empty() {
+            *tables.entry(topic(name)).or_insert_with(|| String::from(HEADER)) +=
+                &format!("\n{rows}");
+        }
     }
     tables
 }

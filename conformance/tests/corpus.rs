@@ -41,7 +41,7 @@ fn check_costs(topic: &str) -> Result<(), Failed> {
             entry.cost().map_err(|_| format!("{} fails, so it has no cost", entry.name))?,
         ));
     }
-    let costs = &snapshot::render(costs)[topic];
+    let Some(costs) = snapshot::render(costs).remove(topic) else { return Ok(()) };
     let assert = || {
         insta::with_settings!({snapshot_path => "../costs", prepend_module_to_snapshot => false}, {
             insta::assert_snapshot!(topic, costs);

@@ -3,6 +3,10 @@
 
 mod bench;
 mod check;
+mod compare;
+mod fuzz;
+mod mutate;
+mod progress;
 mod report;
 
 use clap::Parser;
@@ -22,6 +26,12 @@ enum Command {
     Check(check::Check),
     /// Accept the present costs and hashes, if everything else passes
     Bless(check::Bless),
+    /// Tabulate what the working tree costs beside a git revision, worst first
+    Compare(compare::Arguments),
+    /// Hold every stage to an interpreter on random programs, and shrink any that fails
+    Fuzz(fuzz::Arguments),
+    /// Plant small faults one at a time, and list those that nothing catches
+    Mutate(mutate::Arguments),
     /// Measure the benchmarks again, and rewrite docs/results.md and its charts
     Report(report::Report),
 }
@@ -44,6 +54,9 @@ fn run(command: Command, root: &Path) -> Result<u8> {
     match command {
         Command::Check(arguments) => arguments.run(&toolchain, root),
         Command::Bless(arguments) => arguments.run(&toolchain, root),
+        Command::Compare(arguments) => arguments.run(&toolchain, root),
+        Command::Fuzz(arguments) => arguments.run(&toolchain, root),
+        Command::Mutate(arguments) => arguments.run(&toolchain, root),
         Command::Bench(arguments) => arguments.run(&toolchain, root),
         Command::Report(arguments) => arguments.run(&toolchain, root),
         Command::Bootstrap(arguments) => {

@@ -1,0 +1,310 @@
+//! Takes one case through the stages, as far as the first that disagrees.
+
+use crate::behaviour::diagnostics_text;
+use crate::failure::{self, plain};
+use crate::{Behaviour, Case, Cost, Failure, Harness, Measure, Stage};
+use nut_chain::stats::grouped;
+use nut_chain::{
+    DebugInfo, Error, Host, Level, Machine, Map, Mode, Object, Program, Source, listing,
+};
+use nut_sx::Stepping;
+use nut_vm::{Buffers, Cause, Ending, Fault};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// The step limit of a case that sets none.
+const DEFAULT_STEPS: u64 = 200_000_000;
+
+/// What the stages so far have made of a case.
+#[derive(Clone, Default)]
+pub struct Record {
+    /// The answer of the first compiler.
+    compilation: Option<(Stage, Arc<Compilation>)>,
+    /// The S-code of each level.
+    pub scode: BTreeMap<Level, Arc<(Object, Map)>>,
+    /// What the first stage to run it saw.
+    pub behaviour: Option<(Stage, Behaviour)>,
+    /// The N-code cell at which nvm saw a fault, and its backtrace.
+    fault: Option<(u32, String)>,
+    pub cost: Cost,
+}
+
+struct Compilation {
+    diagnostics: String,
+    /// The object and its text, unless there was an error.
+    object: Option<(Object, String)>,
+}
+
+/// A case on its way through the stages.
+pub struct Trial<'a> {
+    harness: &'a Harness<'a>,
+    case: &'a Case,
+    source: Source,
+    /// Whether the stages need only agree with each other.
+    expects_anything: bool,
+    /// What a sound system made of the case.
+    baseline: Option<&'a Record>,
+    /// The levels whose S-code came out as in the baseline, and so need not run.
+    unchanged: Vec<Level>,
+    record: Record,
+}
+
+/// A stage's complaint.
+type Verdict = Result<(), String>;
+
+impl<'a> Trial<'a> {
+    pub fn new(harness: &'a Harness, case: &'a Case) -> nut_chain::Result<Trial<'a>> {
+        let source = case.source(harness.toolchain)?;
+        let (expects_anything, baseline, unchanged, record) = Default::default();
+        Ok(Trial { harness, case, source, expects_anything, baseline, unchanged, record })
+    }
+
+    pub fn expecting_anything(self) -> Trial<'a> {
+        Trial { expects_anything: true, ..self }
+    }
+
+    /// Takes from `baseline` what the stages that are left out would make, and tight step limits.
+    pub fn after(self, baseline: &'a Record) -> Trial<'a> {
+        let record = Record { cost: Cost::default(), ..baseline.clone() };
+        Trial { baseline: Some(baseline), record, ..self }
+    }
+
+    pub fn run(mut self) -> Result<Record, Failure> {
+        let (harness, case) = (self.harness, self.case);
+        for &stage in harness.stages.iter().filter(|&&stage| case.directives.allows(stage)) {
+            let steps = self.step_limit(stage);
+            let host = |machine: Machine| Host { max_steps: Some(steps), ..machine.into() };
+            let verdict = match stage {
+                Stage::Seed => self.compile(stage, None),
+                Stage::Compile(machine) => self.compile(stage, Some(host(machine))),
+                Stage::Generate(level) => self.generate(level, host(Machine::Nvm)),
+                Stage::Interpret(machine) | Stage::Run(_, machine) => {
+                    self.execute(stage, machine, steps)
+                }
+            };
+            verdict.map_err(|message| failure::at_stage(harness, case, stage, steps, message))?;
+        }
+        Ok(self.record)
+    }
+
+    /// Far more steps than `stage` can need, judged by the stages before it, yet few enough that a
+    /// broken tool which loops on every case is soon stopped.
+    fn step_limit(&self, stage: Stage) -> u64 {
+        let took = |record: &Record, stage| Some(record.cost.at(stage)?.stats.instructions);
+        let on_nvm = took(&self.record, Stage::Interpret(Machine::Nvm));
+        let on_svm =
+            stage.level().and_then(|level| took(&self.record, Stage::Run(level, Machine::Svm)));
+        let size = (self.source.text().len() + self.record.ncode().map_or(0, |ncode| ncode.1.len()))
+            as u64;
+        let loose = match (stage, self.case.directives.max_steps, on_svm) {
+            (Stage::Seed | Stage::Compile(_), ..) if self.record.may_compile_slowly() => {
+                3_000_000_000
+            }
+            (Stage::Seed | Stage::Compile(_) | Stage::Generate(_), ..) => 5_000_000 + 3_000 * size,
+            (Stage::Interpret(Machine::Eval), ..) => {
+                300_000_000 + 1_000 * (size + on_nvm.unwrap_or(DEFAULT_STEPS))
+            }
+            (_, Some(steps), _) => return steps,
+            (_, _, Some(steps)) => 2 * steps + 1_000,
+            // One call in N-code may have to clear 240 locals in S-code.
+            _ => on_nvm
+                .map_or(DEFAULT_STEPS, |steps| (200 * steps + 100_000).min(10 * DEFAULT_STEPS)),
+        };
+        self.baseline
+            .and_then(|baseline| took(baseline, stage))
+            .map_or(loose, |steps| 10 * steps + 100_000)
+    }
+
+    fn compile(&mut self, stage: Stage, host: Option<Host>) -> Verdict {
+        let (diagnostics, object) = match self.harness.toolchain.compile(&self.source, host) {
+            Ok(made) => {
+                let cells = made.object.code.len().saturating_sub(2) / 2;
+                self.record.cost.0.insert(stage, Measure::of_object(&made.text, cells, made.stats));
+                (made.warnings, Some((Object::N(made.object), made.text)))
+            }
+            Err(Error::Compile(_, diagnostics)) => (diagnostics, None),
+            Err(error) => return Err(plain(&error)),
+        };
+        let made =
+            Compilation { diagnostics: diagnostics_text(&self.source, &diagnostics), object };
+        if let Some((earlier, first)) = &self.record.compilation {
+            return made.agrees(stage, first, *earlier);
+        }
+        if made.object.is_none() {
+            let error = made.diagnostics.clone().into();
+            self.observe(stage, Behaviour { output: Vec::new(), error, status: 1 })?;
+        }
+        self.record.compilation = Some((stage, Arc::new(made)));
+        Ok(())
+    }
+
+    fn generate(&mut self, level: Level, host: Host) -> Verdict {
+        let Some((Object::N(ncode), _)) = self.record.ncode() else { return Ok(()) };
+        let directives = &self.case.directives;
+        let mode = Mode { level, switches: directives.switches.clone() };
+        let made =
+            self.harness.toolchain.generate(ncode, &mode, host).map_err(|error| plain(&error))?;
+        let mut shapes = directives.shapes.iter().filter(|shape| shape.level == level);
+        if let Some(complaint) = shapes.find_map(|shape| shape.complaint(&made.object)) {
+            return Err(complaint);
+        }
+        let measure = Measure::of_object(&made.text, made.object.code.len() - 1, made.stats);
+        self.record.cost.0.insert(Stage::Generate(level), measure);
+        let scode = Arc::new((Object::S(made.object), made.map));
+        if self.record.scode.insert(level, Arc::clone(&scode)) == Some(scode) {
+            self.unchanged.push(level);
+        }
+        Ok(())
+    }
+
+    fn execute(&mut self, stage: Stage, machine: Machine, max_steps: u64) -> Verdict {
+        let record = &self.record;
+        let scode = stage.level().and_then(|level| record.scode.get(&level));
+        let (Some((_, compilation)), Some((ncode, _))) = (&record.compilation, record.ncode())
+        else {
+            return Ok(());
+        };
+        if stage.level().is_some_and(|level| scode.is_none() || self.unchanged.contains(&level)) {
+            return Ok(());
+        }
+        // The same S-code on the same machine can only do the same again.
+        let mut twins = record.scode.iter().filter(|&(_, other)| Some(other) == scode);
+        if let Some(measure) =
+            twins.find_map(|(&level, _)| record.cost.at(Stage::Run(level, machine))).cloned()
+        {
+            self.record.cost.0.insert(stage, measure);
+            return Ok(());
+        }
+
+        let (object, mut console) =
+            (scode.map_or(ncode, |scode| &scode.0), Buffers::new(&self.case.input));
+        let outcome = self.harness.toolchain.execute(
+            object,
+            machine,
+            self.case.limits(max_steps),
+            &mut Stepping,
+            &mut console,
+        );
+        let mut outcome = outcome.map_err(|error| plain(&error))?;
+        let may_stop = self.case.directives.max_steps.is_some() && machine != Machine::Eval;
+        let cell = match &mut outcome.ending {
+            Ending::Closed => return Err("it writes without end".into()),
+            Ending::Fault(fault) if fault.cause == Cause::StepLimit && !may_stop => {
+                return Err(format!(
+                    "{}, after {} instructions",
+                    fault.headline(),
+                    grouped(max_steps)
+                ));
+            }
+            Ending::Fault(fault) => locate(fault, ncode, scode.map(Arc::as_ref)),
+            Ending::Exit(_) => None,
+        };
+        let (behaviour, backtrace) =
+            Behaviour::of_run(&compilation.diagnostics, console, &outcome.ending, machine);
+        self.record.cost.0.insert(stage, Measure { stats: outcome.stats, ..Measure::default() });
+        self.observe(stage, behaviour)?;
+        self.observe_fault(machine, cell, backtrace)
+    }
+
+    /// Holds the first stage to the case's files, and the others to the first, byte for byte.
+    fn observe(&mut self, stage: Stage, actual: Behaviour) -> Verdict {
+        match &self.record.behaviour {
+            Some((_, first)) if actual == *first => return Ok(()),
+            Some((earlier, first)) => {
+                let difference = actual.difference(&stage.to_string(), first, &earlier.to_string());
+                return Err(format!("it disagrees with `{earlier}`\n{difference}"));
+            }
+            None => {}
+        }
+        let expected = self.case.expected(&actual);
+        if expected != actual && !self.expects_anything {
+            let headline = match self.case.has_expectations() {
+                true => "it does not do what is expected".into(),
+                false => format!(
+                    "the case has no expected output; write {}, or bless what it does",
+                    self.case.beside("out").display()
+                ),
+            };
+            return Err(format!(
+                "{headline}\n{}",
+                actual.difference(&stage.to_string(), &expected, "expected")
+            ));
+        }
+        self.record.behaviour = Some((stage, actual));
+        Ok(())
+    }
+
+    /// A fault must lie where nvm says: in the evaluator's backtrace, and in the generator's map.
+    fn observe_fault(&mut self, machine: Machine, cell: Option<u32>, backtrace: String) -> Verdict {
+        match (machine, &self.record.fault, cell) {
+            (Machine::Nvm, ..) => self.record.fault = cell.map(|cell| (cell, backtrace)),
+            (Machine::Eval, Some((_, first)), _) if *first != backtrace => {
+                let diff = listing::diff(("nvm", first), ("eval", &backtrace));
+                return Err(format!("its backtrace differs from that of `nvm`\n{diff}"));
+            }
+            (_, Some((first, _)), Some(cell)) if *first != cell => {
+                return Err(format!(
+                    "it puts the fault at N-code cell {cell}, and `nvm` at {first}"
+                ));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// Names the function in whose source `fault` lies, though it was inlined. Gives its N-code cell,
+/// unless that depends on the machine.
+fn locate(fault: &mut Fault, ncode: &Object, scode: Option<&(Object, Map)>) -> Option<u32> {
+    let mut cell = fault.frames.first()?.address;
+    if let (Object::N(ncode), Some((object, map))) = (ncode, scode) {
+        let (object, ncode, map) = (object.clone(), Some(ncode.clone()), Some(map.clone()));
+        let program = Program {
+            machine: Machine::Svm,
+            object,
+            source: None,
+            ncode,
+            map,
+            warnings: Vec::new(),
+        };
+        let info = DebugInfo::new(&program);
+        info.locate(fault, true);
+        cell = info.cell(cell).unwrap_or(0);
+    }
+    (!matches!(fault.cause, Cause::StackFull | Cause::StepLimit)).then_some(cell)
+}
+
+impl Record {
+    /// The N-object and its text.
+    pub fn ncode(&self) -> Option<&(Object, String)> {
+        self.compilation.as_ref()?.1.object.as_ref()
+    }
+
+    /// Macros can do millions of steps before they pass a limit, however short the source.
+    fn may_compile_slowly(&self) -> bool {
+        self.compilation
+            .as_ref()
+            .is_none_or(|(_, first)| first.diagnostics.contains("error: more than"))
+    }
+}
+
+impl Compilation {
+    fn agrees(&self, stage: Stage, first: &Compilation, earlier: Stage) -> Verdict {
+        let (old, new) = (&earlier.to_string(), &stage.to_string());
+        if self.diagnostics != first.diagnostics {
+            let diff = listing::diff((old, &first.diagnostics), (new, &self.diagnostics));
+            return Err(format!("its diagnostics differ from those of `{old}`\n{diff}"));
+        }
+        match (&first.object, &self.object) {
+            (Some(before), Some(after)) if before.1 != after.1 => {
+                let difference = listing::first_difference((old, &before.0), (new, &after.0))
+                    .unwrap_or_else(|| listing::diff((old, &before.1), (new, &after.1)));
+                Err(format!("its object differs from that of `{old}`\n{difference}"))
+            }
+            (Some(_), None) | (None, Some(_)) => {
+                Err(format!("only one of it and `{old}` makes an object"))
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! `cargo xtask mutate`
+
+use crate::check::CORPUS;
+use crate::{fuzz, progress};
+use nut_chain::{Result, Toolchain, bootstrap, files};
+use nut_conformance::Suite;
+use nut_conformance::mutate::{Campaign, Fate};
+use std::collections::BTreeSet;
+use std::path::Path;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Plant only the faults with one of these in their description, such as gen/passes or scan.nut:12
+    #[arg(value_name = "FILTER")]
+    filters: Vec<String>,
+    /// Try this many, drawn at random [default: all]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    sample: Option<u32>,
+    /// Which sample [default: from the clock]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Fail if fewer than this percentage are caught
+    #[arg(long, value_name = "PERCENT", default_value_t = 0.0)]
+    fail_below: f64,
+    /// Also name each fault that is caught, and what caught it
+    #[arg(short, long)]
+    verbose: bool,
+}
+
+impl Arguments {
+    pub fn run(&self, toolchain: &Toolchain, root: &Path) -> Result<u8> {
+        let campaign =
+            Campaign::new(toolchain, Suite::find(&root.join(CORPUS), &[])?.read()?, &self.filters)?;
+        // A bootstrap that fails anyway would seem to catch everything.
+        bootstrap::run(toolchain, None, &mut |_| {}).failure.map_or(Ok(()), Err)?;
+        let count = self.sample.map_or(usize::MAX, |count| count as usize).min(campaign.size());
+        let (seed, bar) = (self.seed.unwrap_or_else(fuzz::fresh_seed), progress::bar(count as u64));
+        let fates = campaign.run(count, seed, &|fate| {
+            let line = match &fate.caught_by {
+                None => format!("survived {}\n", fate.mutant),
+                Some(case) if self.verbose => format!("caught   {}, by {case}\n", fate.mutant),
+                Some(_) => String::new(),
+            };
+            // An output that cannot be written is reported by the summary.
+            _ = bar.suspend(|| files::print(&line));
+            bar.inc(1);
+        });
+        bar.finish_and_clear();
+        let mut summary = String::new();
+        for part in fates.iter().map(|fate| &fate.part).collect::<BTreeSet<_>>() {
+            summary += &tally(part, fates.iter().filter(|fate| fate.part == *part)).0;
+        }
+        let (total, percent) = tally("in all", fates.iter());
+        files::print(&format!(
+            "\n{summary}{total}drawn from {} by seed {seed}\n",
+            campaign.size()
+        ))?;
+        Ok(u8::from(percent < self.fail_below))
+    }
+}
+
+/// A line of the summary, and its percentage.
+fn tally<'a>(name: &str, fates: impl Iterator<Item = &'a Fate> + Clone) -> (String, f64) {
+    let (tried, caught) =
+        (fates.clone().count(), fates.filter(|fate| fate.caught_by.is_some()).count());
+    let percent = 100.0 * caught as f64 / tried.max(1) as f64;
+    (format!("{name:<9} {caught:>5} of {tried:>5} caught, {percent:.1}%\n"), percent)
+}
