@@ -13,12 +13,15 @@ use step::{Kind, Program, Step};
 const WINDOW: usize = 1 << 16;
 /// The stack's size. It lies apart from memory, where no program can disturb it.
 const STACK: usize = 1 << 22;
+/// Room for the stack and one more window. glibc would clear a block under 32 MiB word by word at
+/// every run, but takes a larger one from the system, which commits only the pages that are touched.
+const STACK_ROOM: usize = 2 * STACK + WINDOW;
 
 struct Machine {
     memory: Memory,
     system: System,
     /// A frame is the caller's next step, the formals, the locals, then temporaries.
-    stack: Box<[i32; STACK + WINDOW]>,
+    stack: Box<[i32; STACK_ROOM]>,
     /// How often each step ran, if anyone asked.
     counts: Vec<u64>,
 }
@@ -194,6 +197,6 @@ impl Machine {
     }
 }
 
-fn window(stack: &mut [i32; STACK + WINDOW], base: usize) -> &mut [i32; WINDOW] {
+fn window(stack: &mut [i32; STACK_ROOM], base: usize) -> &mut [i32; WINDOW] {
     stack[base..].first_chunk_mut().expect("calls keep the base within the stack")
 }
