@@ -77,6 +77,8 @@ impl Machine {
             .map(|(next, _)| program.cells[next - 1])
     }
 
+    // On its own, the loop has the host's registers to itself.
+    #[inline(never)]
     fn execute<const COUNT: bool>(
         &mut self,
         steps: &[Step],
