@@ -100,8 +100,9 @@ fn check_source_size(name: &str, size: usize) -> Result<()> {
 
 /// An object starts with numbers. So does a source with line numbers, but it soon has a parenthesis.
 fn starts_object(text: &str) -> bool {
-    let mut fields = text.split_whitespace().peekable();
-    fields.peek().is_some_and(|first| first.parse::<i64>().is_ok()) && !text.contains(['(', ';'])
+    let mut fields = text.split_whitespace().take(7).peekable();
+    fields.peek().is_some_and(|first| first.parse::<i64>().is_ok())
+        && !fields.any(|field| field.contains(['(', ';']))
 }
 
 fn is_listing(line: &str) -> bool {
@@ -117,9 +118,13 @@ fn is_listing(line: &str) -> bool {
 
 /// Blanks out the listing that the book's compiler prints first, so that lines keep their numbers.
 fn without_listing(text: &str) -> String {
-    let Some(end) = text.rfind(')').filter(|_| text.lines().any(is_listing)) else {
-        return text.into();
-    };
-    let (listing, object) = text.split_at(end + 1);
+    let (mut start, mut end) = (0, 0);
+    for line in text.split_inclusive('\n') {
+        if is_listing(line) {
+            end = start + line.rfind(')').map_or(line.len(), |close| close + 1);
+        }
+        start += line.len();
+    }
+    let (listing, object) = text.split_at(end);
     "\n".repeat(listing.matches('\n').count()) + object
 }

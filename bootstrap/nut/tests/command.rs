@@ -1,0 +1,221 @@
+//! The `nut` command as a shell sees it: statuses, streams and files.
+
+use serde_json::{Value, json};
+use std::fs;
+use std::io::Read;
+use std::process::{Command, Stdio};
+use tempfile::TempDir;
+
+const ADD1: &str = "(def add1 x () (+ x 1)) (def main () () (sys 1 (add1 22)))";
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(source: &str) -> Folder {
+        let folder = Folder(tempfile::tempdir().unwrap());
+        folder.write("a.nut", source);
+        folder
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_nut"));
+        command.args(arguments.split(' ')).current_dir(&self.0).stdin(Stdio::null());
+        command.env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+        command
+    }
+
+    /// The status, standard output and standard error.
+    fn nut(&self, arguments: &str) -> (i32, String, String) {
+        let output = self.command(arguments).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    }
+
+    fn assert_refuses(&self, arguments: &str, status: i32, cause: &str) {
+        let (given, output, error) = self.nut(arguments);
+        assert!(
+            given == status && output.is_empty() && error.contains(cause),
+            "{arguments}: {given} {error}"
+        );
+    }
+}
+
+#[test]
+fn objects_are_told_apart_by_content_and_run_on_every_machine_that_suits_them() {
+    let folder = Folder::with(ADD1);
+    assert_eq!(
+        (folder.nut("compile a.nut -o N.TXT").0, folder.nut("gen N.TXT -o s.nut").0),
+        (0, 0)
+    );
+    for arguments in [
+        "a.nut",
+        "a.nut --seed",
+        "N.TXT",
+        "N.TXT --on eval",
+        "N.TXT --on sx2",
+        "s.nut",
+        "s.nut --on svm",
+    ] {
+        assert_eq!(
+            folder.nut(&format!("run {arguments}")),
+            (0, "23".into(), String::new()),
+            "{arguments}"
+        );
+    }
+    for machine in ["eval", "svm", "sx", "sx2"] {
+        assert_eq!(
+            folder.nut(&format!("gen a.nut --on {machine}")).1,
+            folder.read("s.nut"),
+            "{machine}"
+        );
+    }
+}
+
+#[test]
+fn stats_as_json() {
+    let folder = Folder::with(ADD1);
+    let stats = |machine: &str| {
+        folder.nut(&format!("run a.nut --on {machine} --stats-json s.json"));
+        serde_json::from_str::<Value>(&folder.read("s.json")).unwrap()
+    };
+    let opcodes = json!({"add": 1, "call": 2, "end": 1, "get": 1, "lit": 2, "ret": 2, "sys": 1});
+    assert_eq!(stats("sx"), json!({"instructions": 10, "cycles": 51, "opcodes": opcodes}));
+    let opcodes = json!({"add": 1, "call": 1, "get": 1, "lit": 2, "sys": 1});
+    assert_eq!(stats("nvm"), json!({"instructions": 6, "cycles": null, "opcodes": opcodes}));
+}
+
+#[test]
+fn the_step_limit_is_exact() {
+    let folder = Folder::with(ADD1);
+    for (machine, steps) in [("nvm", 6), ("svm", 10), ("sx", 10), ("sx2", 12)] {
+        assert_eq!(
+            folder.nut(&format!("run a.nut --on {machine} --max-steps {steps}")).0,
+            0,
+            "{machine}"
+        );
+        let (status, _, error) =
+            folder.nut(&format!("run a.nut --on {machine} --max-steps {}", steps - 1));
+        assert!(status == 3 && error.contains("step limit"), "{machine}");
+    }
+}
+
+#[test]
+fn each_kind_of_failure_has_its_status_and_names_its_cause() {
+    let folder = Folder::with(ADD1);
+    folder.nut("gen a.nut -o s");
+    folder.write("bad.nut", "(def main () ()\n  x)");
+    folder.write("bad.txt", ".m\nx.tss ;");
+    folder.write("cut", &folder.read("s")[..20]);
+    for (arguments, status, cause) in [
+        ("run bad.nut", 1, "bad.nut:2:3"),
+        ("run cut", 1, "truncated"),
+        ("run missing.nut", 1, "cannot read missing.nut"),
+        ("run .", 1, "cannot read ."),
+        ("run a.nut --microcode bad.txt", 1, "bad.txt:2:1"),
+        ("mgen bad.txt", 1, "unknown signal `x.tss`"),
+        ("run a.nut --noss", 1, "activep"),
+        ("gen a.nut --pass magic", 1, "no pass called magic"),
+        ("gen s", 1, "already an S-object"),
+        ("compile a.nut -o nowhere/out", 1, "cannot write nowhere/out"),
+        ("compile a.nut -o a.nut", 2, "is an input"),
+        ("run s --on nvm", 2, "--on svm, sx or sx2"),
+        ("run s a.nut", 2, "must be the only file"),
+        ("run a.nut --nos --on svm", 2, "use --on sx or --on sx2"),
+        ("run a.nut --nos --literal", 2, "Nos needs -O0"),
+        ("run a.nut -O4", 2, "0..=3"),
+    ] {
+        folder.assert_refuses(arguments, status, cause);
+    }
+}
+
+#[test]
+fn a_failed_compile_leaves_the_old_object_whole() {
+    let folder = Folder::with("(def main () () x)");
+    folder.write("out", "old");
+    assert_eq!((folder.nut("compile a.nut -o out").0, folder.read("out")), (1, "old".into()));
+}
+
+#[test]
+fn endless_recursion_and_allocation_keep_their_output_and_give_a_short_backtrace() {
+    for (body, cause) in
+        [("(+ 1 (grow))", "stack is full"), ("(while 1 (new 100000))", "heap is full")]
+    {
+        let folder =
+            Folder::with(&format!("(def grow () () {body}) (def main () () (sys 1 7) (grow))"));
+        for machine in ["nvm", "eval", "svm", "sx", "sx2"] {
+            let (status, output, error) = folder.nut(&format!("run a.nut --on {machine}"));
+            assert_eq!((status, output.as_str()), (3, "7"), "{machine}");
+            assert!(
+                error.starts_with(&format!("fault: {cause} in grow\n"))
+                    && error.lines().count() < 12,
+                "{error}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_a_run_quietly() {
+    let folder = Folder::with("(def main () () (while 1 (sys 2 'y')))");
+    for machine in ["nvm", "eval", "svm", "sx"] {
+        let mut command = folder.command(&format!("run a.nut --on {machine}"));
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+    }
+}
+
+#[test]
+fn colour_follows_the_terminal_and_no_color() {
+    let folder = Folder::with("x");
+    let is_coloured = |variables: &[&str]| {
+        let output =
+            folder.command("run a.nut").envs(variables.iter().map(|name| (name, "1"))).output();
+        output.unwrap().stderr.contains(&0x1B)
+    };
+    let cases: [&[&str]; 3] = [&[], &["CLICOLOR_FORCE"], &["CLICOLOR_FORCE", "NO_COLOR"]];
+    assert_eq!(cases.map(is_coloured), [false, true, false]);
+}
+
+#[test]
+fn mgen_writes_the_rom_in_the_declared_bit_order_and_refuses_an_endless_routine() {
+    let folder = Folder::with(
+        ".s decode lpc lir j.pcarg mR a.pc .m :fetch a.pc mR lir decode; :jmp j.pcarg lpc /fetch; .e",
+    );
+    let (status, image, report) = folder.nut("mgen a.nut");
+    assert_eq!((status, image.as_str()), (0, "2\n0 101011 1\n1 010100 0\n"));
+    assert!(
+        report.contains("2 words of 6 signals and 1 address bits: 14 bits")
+            && report.contains("jmp          2")
+    );
+    folder.write("a.nut", &folder.read("a.nut").replace("/fetch", "/jmp"));
+    folder.assert_refuses("mgen a.nut", 1, "never return to `fetch`: jmp");
+}
+
+#[test]
+fn the_bootstrap_leaves_its_objects_and_notices_drift_from_the_lock_file() {
+    let folder = Folder::with(ADD1);
+    let lock = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../nut.lock")).unwrap();
+    let line = lock.lines().find(|line| line.ends_with(" gen.sobj")).unwrap();
+    folder.write("nut.lock", &lock.replace(line, "0123  gen.sobj").replace('\n', "\r\n"));
+    let (status, output, _) = folder.nut("bootstrap --check --json --out out");
+    let report: Value = serde_json::from_str(&output).unwrap();
+    let drift: Vec<_> =
+        report["failure"].as_str().unwrap().lines().filter(|line| line.starts_with("  ")).collect();
+    assert_eq!(
+        (status, drift),
+        (1, vec![format!("  gen.sobj: locked 0123, built {line:.12}").as_str()])
+    );
+    assert!(folder.read("out/gen.sobj.list").contains("\nemit-function\n"));
+    folder.write("n", &folder.nut("compile a.nut").1);
+    assert_eq!(folder.nut("list n").1.lines().nth(1), Some("(fun.1.1 (add get.1 lit.1 ))"));
+}
