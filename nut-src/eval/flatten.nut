@@ -7,17 +7,19 @@
 (let nowhere)  ; the place for a value that is not wanted
 
 ; Gives a step that calls `main` and then exits.
-(def flatten-program (main-address) (address function)
+(def flatten-program (main-address) (address function halt)
   (set nowhere (constant-place 0))
   (while (< (set address (+ address 2)) data-start)
     (if (set function (vec functions address))
       (setv function FUNCTION-ENTRY (flatten-function address))))
-  (flatten-call main-address 0 nowhere -1 (flatten-system-call HALT 0 nowhere -1 0)))
+  (set halt (blank-step N-SYS))
+  (setv halt STEP-RIGHT (constant-place HALT))
+  (flatten-call main-address 0 nowhere -1 halt))
 
 (def frame-size (function-address) () (header-frame (cell-head function-address)))
 
 (def flatten-function (address) (step)
-  (set step (make-step RETURN 0 0))
+  (set step (blank-step RETURN))
   (feed step STEP-LEFT (operand address 1) 0 (- -1 (frame-size address)) step))
 
 ; The head of the list's nth operand, or 0.
@@ -107,12 +109,7 @@
     (branch (operand list 1) (- free 1)
             (flatten (operand list 2) value (- free 1) again)
             (move value to next)))
-  (move 0 value (vec again STEP-NEXT)))
-
-(def make-branch (kind yes no) (step)
-  (set step (make-step kind 0 yes))
-  (setv step STEP-OTHER no)
-  step)
+  (move ZERO-PLACE value (vec again STEP-NEXT)))
 
 ; Go to `yes` or `no` by a condition's truth. The logic macros are nested `if`s, and cost nothing.
 (def branch (head free yes no) (op)

@@ -25,7 +25,8 @@
 (defm frame-call (frame) () (vec frame 0))
 
 ; A negative place is an offset from the frame. Any other is a host address, of a global or a
-; constant; so the place 0 is the constant 0.
+; constant. Address 0 reads as 0, so a field that is never set is harmless.
+(enum 0 ZERO-PLACE)
 (defm fetch (frame place) () (if (< place 0) (vec frame place) (vec place 0)))
 (defm deliver (frame place word) () (if (< place 0) (setv frame place word) (setv place 0 word)))
 
@@ -42,11 +43,21 @@
   (setv place 0 word)
   place)
 
-(def make-step (kind to next) (step)
+(def blank-step (kind) (step)
   (set step (allocate STEP-SIZE))
   (setv step STEP-KIND kind)
+  step)
+
+(def make-step (kind to next) (step)
+  (set step (blank-step kind))
   (setv step STEP-TO to)
   (setv step STEP-NEXT next)
+  step)
+
+(def make-branch (kind yes no) (step)
+  (set step (blank-step kind))
+  (setv step STEP-NEXT yes)
+  (setv step STEP-OTHER no)
   step)
 
 (def frame-function (frame) (call place)
