@@ -2,6 +2,7 @@
 
 mod console;
 mod engine;
+mod explore;
 mod mgen;
 mod options;
 mod profile;
@@ -34,6 +35,9 @@ enum Command {
     /// Run on sx or sx2, and tell where the cycles went
     #[command(after_help = "Example:\n  nut profile --lib -O2 --folded queens.folded queens.nut")]
     Profile(profile::Arguments),
+    /// Write a page that replays a run cycle by cycle, from source to data path
+    #[command(after_help = "Example:\n  nut explore --on sx2 -O2 fib.nut -o fib.html")]
+    Explore(explore::Arguments),
     /// Build the stages from the seed, and check the fixpoints
     #[command(after_help = "Example:\n  nut bootstrap --src my-nut-src --out stages")]
     Bootstrap {
@@ -66,6 +70,7 @@ fn run(command: Command) -> Result<u8> {
         Command::Gen(arguments) => arguments.generate(),
         Command::List(arguments) => arguments.list(),
         Command::Profile(arguments) => arguments.run(),
+        Command::Explore(arguments) => arguments.run(),
         Command::Bootstrap { arguments, system } => {
             arguments.run(&system.toolchain(None)?.0, "nut-bootstrap".as_ref(), "nut.lock".as_ref())
         }

@@ -118,7 +118,8 @@ fn row([name, builder, input, on, size, hash, instructions, cycles, time]: [Stri
     )
 }
 
-fn to_json(report: &Report) -> Value {
+/// The object that `--json` prints.
+pub fn to_json(report: &Report) -> Value {
     let stage = |stage: &Stage| {
         json!({
             "name": stage.name,

@@ -6,7 +6,7 @@ mod stage;
 mod stages;
 mod under_nos;
 
-pub use command::Arguments;
+pub use command::{Arguments, to_json};
 pub use stage::{Stage, sha256};
 
 use crate::{Error, Object, Toolchain};

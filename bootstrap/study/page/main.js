@@ -1,0 +1,52 @@
+// Builds the page from its data. `nut explore` joins the modules into one and drops their imports,
+// so an import takes one line, and no two modules may declare the same name.
+
+import { showChain } from "./chain.js";
+import { Controls } from "./controls.js";
+import { showCosts } from "./costs.js";
+import { showOutput, showStack, showTransfers } from "./cycle.js";
+import { readData } from "./data.js";
+import { Datapath } from "./datapath.js";
+import { byId, counted, grouped, showText } from "./dom.js";
+import { Panes } from "./panes.js";
+import { Replay } from "./replay.js";
+import { TimelineChart } from "./timeline.js";
+/** @import { Run } from "./data.js" */
+
+/** @param {Run} run */
+function facts({ machine, instructions, cycles, ending, recording: { first, last } }) {
+  const cost = `${counted(instructions, "instruction")} in ${counted(cycles, "cycle")} on ${machine}`;
+  const status = ending.status === 0 || ending.fault ? "" : `, ending with status ${ending.status}`;
+  if (first === 1 && last === cycles) return `${cost}${status}. Every cycle is recorded.`;
+  return `${cost}${status}. Cycles ${grouped(first)} to ${grouped(last)} are recorded; --start and --cycles choose others.`;
+}
+
+/** @param {Run} run */
+function faultNotice({ cycles, ending: { fault }, recording: { first, last } }) {
+  if (fault === null) return null;
+  if (fault.startsWith("fault: step limit"))
+    return `${fault}\nThe run was stopped; --max-steps lets it go further.`;
+  const start = Math.max(cycles - (last - first), 1);
+  return `${fault}\n${last === cycles ? "It is at the last cycle." : `To record the cycles before it, use --start ${start}.`}`;
+}
+
+/** @param {Run} run */
+function showRun(run) {
+  const replay = new Replay(run);
+  byId("run").hidden = false;
+  showText("facts", facts(run));
+  showText("fault", faultNotice(run));
+  showCosts(run, new Panes(replay));
+  showTransfers(replay);
+  showStack(replay);
+  showOutput(replay);
+  new Datapath(replay);
+  new Controls(replay);
+  if (run.recording.timeline) new TimelineChart(replay, run.recording.timeline);
+}
+
+const { title, run, bootstrap } = readData();
+document.title = `${title} · nut explorer`;
+showText("title", title);
+if (run) showRun(run);
+if (bootstrap) showChain(bootstrap);
