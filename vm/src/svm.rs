@@ -75,8 +75,8 @@ impl Machine {
             Op::Gt => self.binary(|a, b| (a > b).into())?,
             Op::Not => self.ts = (self.ts == 0).into(),
             Op::Lit => self.push(argument)?,
-            Op::Get => self.push(self.local(argument)?)?,
-            Op::Ld => self.push(self.memory.load(argument)?)?,
+            Op::Get => self.push_from(self.fp.wrapping_sub(argument))?,
+            Op::Ld => self.push_from(argument)?,
             Op::Put => self.pop_into(self.fp.wrapping_sub(argument))?,
             Op::St => self.pop_into(argument)?,
             Op::Inc => self.step_local(argument, 1)?,
@@ -101,7 +101,10 @@ impl Machine {
             Op::Sys => self.system_call(argument, console)?,
             Op::End => return Err(Stop::Exit(0)),
             Op::Fun => return Err(no_routine().into()),
-            Op::Ldxv => self.push(self.memory.load(self.local(v)?.wrapping_add(c))?)?,
+            Op::Ldxv => {
+                self.push_from(self.fp.wrapping_sub(v))?;
+                self.ts = self.memory.load(self.ts.wrapping_add(c))?;
+            }
             Op::Stxv => self.pop_into(self.local(v)?.wrapping_add(c))?,
             Op::Seqi => self.step_if_same(v, c)?,
             Op::Addi => self.ts = self.ts.wrapping_add(argument),
@@ -131,6 +134,13 @@ impl Machine {
     fn push(&mut self, value: i32) -> Result<(), Cause> {
         self.sp += 1;
         self.memory.store(self.sp, std::mem::replace(&mut self.ts, value))
+    }
+
+    /// The push comes first. That shows when the literal scheme has popped its way into the frame.
+    fn push_from(&mut self, address: i32) -> Result<(), Cause> {
+        self.push(0)?;
+        self.ts = self.memory.load(address)?;
+        Ok(())
     }
 
     fn pop(&mut self) -> Result<i32, Cause> {
@@ -163,13 +173,14 @@ impl Machine {
     }
 
     fn step_if_same(&mut self, p: i32, q: i32) -> Result<(), Cause> {
+        self.push(0)?;
         let word = self.memory.load(self.local(p)?)?;
-        let same = word == self.memory.load(self.local(q)?)? && word != 0;
-        if same {
+        if word == self.memory.load(self.local(q)?)? && word != 0 {
             self.step_local(p, 1)?;
             self.step_local(q, 1)?;
+            self.ts = 1;
         }
-        self.push(same.into())
+        Ok(())
     }
 
     fn call(&mut self, function: i32) -> Result<(), Cause> {

@@ -127,3 +127,9 @@ fn damaged_microprograms() {
         prop_oneof![damaged(nut_microcode::SX), damaged(nut_microcode::SX2)],
     );
 }
+
+#[test]
+fn svm_and_sx_agree_when_a_push_lands_on_the_local_that_it_reads() {
+    // call main, end; main: fun 2, lit 7, put 1, add, add, get 1, sys 1, sys 13, ret 2
+    nut_robustness::sobject(b"5678920 1 11 800 23 550 1823 281 1 1 280 292 3364 532 1000 999");
+}
