@@ -84,7 +84,7 @@ fn each_level_is_its_passes_and_each_pass_does_something() {
     let tail = Source::new(
         "tail",
         &format!(
-            "{} (def down (n) () (if n (down (- n 1))))",
+            "{} (def down (n) () (+ n 1) (if n (down (- n 1))))",
             source.text().replace("(compile))", "(compile) (down 1))")
         ),
     );

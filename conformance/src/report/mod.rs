@@ -14,6 +14,9 @@ use std::path::Path;
 
 const PROCESSORS: [Machine; 2] = [Machine::Sx, Machine::Sx2];
 
+/// The quantum at which the book's kernel gives the figures of its Table 9.4.
+const BOOK_QUANTUM: u64 = 500;
+
 const INTRODUCTION: &str = "# Results
 
 `cargo xtask report` writes this page and its charts. Every figure comes from executing our
@@ -78,12 +81,9 @@ impl Bench<'_> {
     fn run(&self, input: Input, options: &BuildOptions, text: &str) -> Result<Run> {
         let (program, mut console) =
             (self.toolchain.build(input, options)?, Buffers::new(text.as_bytes()));
-        let outcome = self.toolchain.run(
-            &program,
-            Limits::steps(100_000_000),
-            &mut Stepping,
-            &mut console,
-        )?;
+        let mut limits = Limits::steps(100_000_000);
+        limits.settings.quantum = BOOK_QUANTUM;
+        let outcome = self.toolchain.run(&program, limits, &mut Stepping, &mut console)?;
         let words = program.sobject().map_or(0, |object| object.code.len() - 1);
         match (outcome.ending, outcome.stats.cycles) {
             (Ending::Exit(0), Some(cycles)) => {
@@ -208,8 +208,8 @@ impl Bench<'_> {
         };
         let rows = PROCESSORS.iter().map(line).collect::<Result<Vec<_>>>()?;
         Ok(format!(
-            "\n## Messages\n\n`nos/messages.nut` passes 99 messages between two Nos processes. On Sx the book's kernel takes\n\
-             220,915 cycles and 200 switches, and 120,644 cycles at its best.\n{}",
+            "\n## Messages\n\n`nos/messages.nut` passes 99 messages between two Nos processes, with a quantum of {BOOK_QUANTUM}.\n\
+             On Sx the book's kernel takes 220,915 cycles and 200 switches, and 120,644 cycles at its best.\n{}",
             table(&["Cycles / switches", "-O0", "-O1", "-O2", "-O3"], &rows)
         ))
     }
