@@ -1,0 +1,100 @@
+//! A planted fault is found, at the right stage, by each of the tools.
+
+use crate::{TOOLCHAIN, edited, folder, run};
+use nut_chain::{Level, Machine, Toolchain};
+use nut_conformance::compare::{Comparison, Unit};
+use nut_conformance::mutate::{Campaign, Mutant};
+use nut_conformance::{Case, Harness, Stage, Suite, fuzz};
+use nut_sx::Model;
+
+const PRODUCT: &[(&str, &[u8])] = &[
+    ("a.nut", b"(def times (a b) () (* a b))\n(def main () () (sys 1 (times 6 (* 7 1))))"),
+    ("a.out", b"42"),
+];
+
+fn product() -> Vec<Case> {
+    Suite::find(folder(PRODUCT).path(), &[]).unwrap().read().unwrap()
+}
+
+fn wrong_folding() -> Toolchain {
+    edited("gen/passes/fold.nut", "(* a b)", "(+ a b)")
+}
+
+#[test]
+fn the_first_stage_to_fail_points_at_the_fault() {
+    let faults = [
+        (edited("compiler/main.nut", "(def main () ()", "(def main () () (while 1 0)"), Stage::Compile(Machine::Nvm), "--max-steps"),
+        (edited("eval/main.nut", "(def main () ()", "(def main () () (sys 1 0)"), Stage::Interpret(Machine::Eval), "+042"),
+        (wrong_folding(), Stage::Run(Level::O1, Machine::Svm), "nut run --on svm -O1 "),
+        (edited("sx.txt", "x.ts y.ff alu.op", "x.ts y.ff alu.add"), Stage::Run(Level::O0, Machine::Sx), "-42"),
+    ];
+    for (toolchain, stage, clue) in faults {
+        let (_, failure) = &run(&toolchain, folder(PRODUCT).path(), false).failed[0];
+        assert!(failure.stage == Some(stage) && failure.to_string().contains(clue), "{failure}");
+    }
+}
+
+#[test]
+fn generated_programs_agree_at_every_stage() {
+    let finding = fuzz::run(&Harness::new(&TOOLCHAIN), 0..100, &|| {});
+    assert!(finding.is_none(), "{finding:?}");
+}
+
+#[test]
+fn generated_programs_use_the_whole_language() {
+    let programs: Vec<_> = (0..300).map(fuzz::Program::generate).collect();
+    let all = |part: fn(&fuzz::Program) -> String| programs.iter().map(part).collect::<String>();
+    let (sources, errors) = (all(fuzz::Program::source), all(|program| String::from_utf8_lossy(&program.expected().error).into()));
+    for word in "set setv vec new if while do cond else sys enum let seqi m0 f0 + - * / % & | ^ << >> = < >".split(' ') {
+        assert!(sources.contains(&format!("({word} ")), "{word}");
+    }
+    for cause in ["division by zero in f", "outside memory"] {
+        assert!(errors.contains(cause), "{cause}");
+    }
+    assert!(programs.iter().filter(|program| program.expected().status == 0).count() > 200);
+}
+
+#[test]
+fn the_fuzzer_shrinks_a_failure_and_saves_it_as_a_case() {
+    let (broken, saved) = (wrong_folding(), folder(&[]));
+    let mut harness = Harness::new(&broken);
+    harness.stages = vec![Stage::Seed, Stage::Generate(Level::O1), Stage::Run(Level::O1, Machine::Svm)];
+    let finding = fuzz::run(&harness, 0..1000, &|| {}).unwrap();
+    let source = finding.program.source();
+    assert!(source.len() < 200 && source.contains("(* "), "{source}");
+    let case = finding.save(saved.path()).unwrap();
+    assert!(harness.check(&case).is_err());
+    Harness::new(&TOOLCHAIN).check(&case).unwrap();
+}
+
+#[test]
+fn a_mutant_is_caught_only_if_something_runs_it() {
+    let fate = |word: &str| {
+        let file = TOOLCHAIN.sources().microprogram(Model::Sx);
+        let line = file.text.lines().position(|line| line.starts_with(word)).unwrap() + 1;
+        let mutants = Mutant::of_microprogram(file, Model::Sx).into_iter().map(|mutant| mutant.to_string());
+        let wanted = |text: &String| text.contains(&format!(":{line}:")) && text.ends_with("`lts` -> nothing");
+        let campaign = Campaign::new(&TOOLCHAIN, product(), &mutants.filter(wanted).collect::<Vec<_>>()).unwrap();
+        campaign.run(1, 0, &|_| {}).remove(0).caught_by
+    };
+    assert_eq!(fate(":apply").as_deref(), Some("a"));
+    assert_eq!(fate(":index").as_deref(), Some("bootstrap"));
+    // The bootstrap runs only -O0 on Sx, so it has no extended instruction.
+    assert_eq!(fate(":ldxi"), None);
+}
+
+#[test]
+fn a_comparison_names_the_functions_responsible() {
+    // One more microword in every binary operator.
+    let slower = edited("sx.txt", ":bop ", ":bop x.sp alu.p1 ;\n");
+    let [old, new] = [&*TOOLCHAIN, &slower].map(|toolchain| {
+        let mut harness = Harness::new(toolchain);
+        harness.stages.retain(|stage| matches!(stage, Stage::Compile(Machine::Nvm) | Stage::Generate(Level::O0) | Stage::Run(Level::O0, Machine::Sx)));
+        harness
+    });
+    let comparison = Comparison::new(&old, &new, product()).unwrap();
+    let changed: Vec<_> = comparison.figures.iter().filter(|figure| figure.case == "a" && figure.old != figure.new).collect();
+    assert_eq!((changed.len(), changed[0].unit, changed[0].new - changed[0].old), (1, Unit::Cycles, 2));
+    assert_eq!(comparison.functions(changed[0]).unwrap(), [("main".into(), 1), ("times".into(), 1)]);
+    assert!(comparison.figures.iter().any(|figure| figure.case == "(the compiler)" && figure.new > figure.old));
+}

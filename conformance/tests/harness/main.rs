@@ -1,0 +1,37 @@
+//! Tests of the harness itself: that it reads what people save, and fails when it should.
+
+mod cases;
+mod coverage;
+mod faults;
+
+use nut_chain::{File, Sources, Toolchain};
+use nut_conformance::{Harness, Results, Suite};
+use nut_sx::Model;
+use std::path::Path;
+use std::sync::LazyLock;
+use tempfile::TempDir;
+
+static TOOLCHAIN: LazyLock<Toolchain> = LazyLock::new(|| Toolchain::new(Sources::checkout("..".as_ref()).unwrap()));
+
+fn folder(files: &[(&str, &[u8])]) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
+    folder
+}
+
+fn run(toolchain: &Toolchain, folder: &Path, bless: bool) -> Results {
+    Suite::find(folder, &[]).unwrap().run(&Harness::new(toolchain), bless).unwrap()
+}
+
+/// The system with `old` changed to `new` in the file at `path` in `nut-src/`, or in `sx.txt`.
+fn edited(path: &str, old: &str, new: &str) -> Toolchain {
+    let mut sources = TOOLCHAIN.sources().clone();
+    let file = sources.files().get(path).unwrap_or(sources.microprogram(Model::Sx));
+    assert!(file.text.contains(old), "{} no longer has `{old}`", file.name);
+    let text = file.text.replacen(old, new, 1);
+    match path {
+        "sx.txt" => sources.set_microprogram(Model::Sx, File::new(path, &text)),
+        _ => sources.set_file(path, &text),
+    }
+    Toolchain::new(sources)
+}
