@@ -80,6 +80,6 @@ impl Shape {
             _ => "be",
         };
         let run = self.runs.iter().find(|run| !holds(run))?.join(" > ");
-        Some(format!("`{name}` should {verb} `{run}`, but its code is\n{}", code.join(" > ")))
+        Some(format!("`{name}` should {verb} `{run}`, but its code is\n{:.600}", code.join(" > ")))
     }
 }

@@ -27,7 +27,13 @@ fn files_may_be_saved_in_any_usual_way() {
     let source = format!("; skip: sx2\n{ECHO}");
     let costs = ways.map(|save| {
         let [source, lines, error, status] = [&*source, "é\nb\n", "!\n", "7\n"].map(save);
-        let files = [("A.NUT", &*source), ("A.IN", &lines), ("a.out", &lines), ("A.Err", &error), ("A.status", &status)];
+        let files = [
+            ("A.NUT", &*source),
+            ("A.IN", &lines),
+            ("a.out", &lines),
+            ("A.Err", &error),
+            ("A.status", &status),
+        ];
         let results = run(&TOOLCHAIN, folder(&files).path(), false);
         assert!(results.failed.is_empty(), "{}", results.report(true));
         results.passed[0].1.table("a")
@@ -38,7 +44,13 @@ fn files_may_be_saved_in_any_usual_way() {
 #[test]
 fn only_one_final_newline_is_forgiven() {
     let is_ok = |printed: &str, expected: &str| {
-        let files = [("a.nut", ECHO), ("a.in", printed), ("a.out", expected), ("a.err", "!"), ("a.status", "7")];
+        let files = [
+            ("a.nut", ECHO),
+            ("a.in", printed),
+            ("a.out", expected),
+            ("a.err", "!"),
+            ("a.status", "7"),
+        ];
         report(&files.map(|(name, text)| (name, text.as_bytes()))).starts_with("ok")
     };
     assert!(is_ok("a\n", "a") && is_ok("a", "a\r\n") && is_ok("", "\n"));
@@ -49,11 +61,21 @@ fn only_one_final_newline_is_forgiven() {
 fn raw_files_are_exact() {
     let raw = format!("; raw: in out\n{ECHO}");
     let is_ok = |source: &str, input: &[u8], output: &[u8]| {
-        let files = [("a.nut", source.as_bytes()), ("a.in", input), ("a.out", output), ("a.err", b"!\n"), ("a.status", b"7")];
+        let files = [
+            ("a.nut", source.as_bytes()),
+            ("a.in", input),
+            ("a.out", output),
+            ("a.err", b"!\n"),
+            ("a.status", b"7"),
+        ];
         report(&files).starts_with("ok")
     };
     assert!(is_ok(&raw, b"\xFF\xFEa\r\n\x1A", b"\xFF\xFEa\r\n\x1A"));
-    assert!(!is_ok(&raw, b"a\n", b"a\r\n") && !is_ok(&raw, b"a\r\n", b"a\n") && !is_ok(&raw, b"a\n", b"a"));
+    assert!(
+        !is_ok(&raw, b"a\n", b"a\r\n")
+            && !is_ok(&raw, b"a\r\n", b"a\n")
+            && !is_ok(&raw, b"a\n", b"a")
+    );
     // Zero bytes give away a file that is not text, even without the directive.
     assert!(is_ok(ECHO, b"a\0b\r\n", b"a\0b\r\n") && !is_ok(ECHO, b"a\0b\r\n", b"a\0b\n\n"));
 }
@@ -73,17 +95,33 @@ fn a_malformed_directive_is_told_with_its_line() {
         ("code: -O1 main lacks ad", "`ad` is not an instruction"),
     ];
     for (directive, message) in directives {
-        let report = report(&[("a.nut", format!("; Note: a comment.\n; {directive}\n(def main () () 0)").as_bytes())]);
+        let report = report(&[(
+            "a.nut",
+            format!("; Note: a comment.\n; {directive}\n(def main () () 0)").as_bytes(),
+        )]);
         assert!(report.contains(&format!("a.nut:2: {message}")), "{report}");
     }
-    assert!(report(&[("a.nut", b"(def main () () 0)\n; flags: --lib")]).contains("a.nut:2: a directive must come before"));
-    assert!(report(&[("a.nut", b"(def main () () 0)"), ("a.status", b"three")]).contains("a.status:1: a status is a number"));
+    assert!(
+        report(&[("a.nut", b"(def main () () 0)\n; flags: --lib")])
+            .contains("a.nut:2: a directive must come before")
+    );
+    assert!(
+        report(&[("a.nut", b"(def main () () 0)"), ("a.status", b"three")])
+            .contains("a.status:1: a status is a number")
+    );
 }
 
 #[test]
 fn a_claim_about_code_can_fail() {
-    let report = |claim: &str| report(&[("a.nut", format!("; code: -O0 main {claim}\n(def main () () (sys 14 (+ 0 0)))").as_bytes())]);
-    for claim in ["has add, lit 0 > add", "lacks sub, lit 1, add > add", "is lit 0 > lit > add > sys > ret"] {
+    let report = |claim: &str| {
+        report(&[(
+            "a.nut",
+            format!("; code: -O0 main {claim}\n(def main () () (sys 14 (+ 0 0)))").as_bytes(),
+        )])
+    };
+    for claim in
+        ["has add, lit 0 > add", "lacks sub, lit 1, add > add", "is lit 0 > lit > add > sys > ret"]
+    {
         assert!(report(claim).starts_with("ok"), "{claim}");
     }
     for claim in ["has sub", "has add > lit", "lacks sub, add", "is lit > lit > add", "gone"] {
@@ -94,7 +132,11 @@ fn a_claim_about_code_can_fail() {
 #[test]
 fn diagnostics_count_lines_in_the_cases_own_file() {
     let source = b"; flags: --lib\n(def main () () (print-number x))\n";
-    let report = report(&[("a.nut", source), ("a.err", b"2:31: error: `x` is not defined\n"), ("a.status", b"1")]);
+    let report = report(&[
+        ("a.nut", source),
+        ("a.err", b"2:31: error: `x` is not defined\n"),
+        ("a.status", b"1"),
+    ]);
     assert!(report.starts_with("ok"), "{report}");
 }
 
@@ -104,7 +146,8 @@ fn blessing_writes_what_is_missing_and_then_nothing() {
     let report = run(&TOOLCHAIN, folder.path(), false).report(false);
     assert!(report.contains("has no expected output") && report.contains("A.OUT"), "{report}");
     assert_eq!(run(&TOOLCHAIN, folder.path(), true).blessed, ["A"]);
-    let written = ["A.OUT", "A.ERR", "A.STATUS"].map(|name| fs::read_to_string(folder.path().join(name)).unwrap());
+    let written = ["A.OUT", "A.ERR", "A.STATUS"]
+        .map(|name| fs::read_to_string(folder.path().join(name)).unwrap());
     assert_eq!(written, ["42", "fault: division by zero in main\n", "3\n"]);
     assert!(run(&TOOLCHAIN, folder.path(), true).blessed.is_empty());
 }
@@ -120,14 +163,17 @@ fn blessing_refuses_while_stages_disagree() {
 
 #[test]
 fn finding_nothing_is_an_error() {
-    let error = |files: &[(&str, &[u8])], filters: &[String]| Suite::find(folder(files).path(), filters).unwrap_err().to_string();
+    let error = |files: &[(&str, &[u8])], filters: &[String]| {
+        Suite::find(folder(files).path(), filters).unwrap_err().to_string()
+    };
     assert!(error(&[("a.out", &b""[..]), ("._a.nut", b"")], &[]).contains("has no cases"));
     assert!(error(&[("a.nut", &b""[..])], &["b".into()]).contains("has `b` in its name"));
 }
 
 #[test]
 fn snapshots_notice_any_change_but_that_of_line_ends() {
-    let (cases, costs) = (folder(&[("a.nut", b"(def main () () 0)")]), folder(&[("old.snap", b"")]));
+    let (cases, costs) =
+        (folder(&[("a.nut", b"(def main () () 0)")]), folder(&[("old.snap", b"")]));
     let results = run(&TOOLCHAIN, cases.path(), false);
     let tables = snapshot::render([("topic/a", &results.passed[0].1)]);
     let drift = || snapshot::drift(costs.path(), &tables).unwrap();

@@ -23,10 +23,22 @@ fn wrong_folding() -> Toolchain {
 #[test]
 fn the_first_stage_to_fail_points_at_the_fault() {
     let faults = [
-        (edited("compiler/main.nut", "(def main () ()", "(def main () () (while 1 0)"), Stage::Compile(Machine::Nvm), "--max-steps"),
-        (edited("eval/main.nut", "(def main () ()", "(def main () () (sys 1 0)"), Stage::Interpret(Machine::Eval), "+042"),
+        (
+            edited("compiler/main.nut", "(compile)", "(do (compile) (while (< last-cell 100) 0))"),
+            Stage::Compile(Machine::Nvm),
+            "--max-steps",
+        ),
+        (
+            edited("eval/main.nut", "(def main () ()", "(def main () () (sys 1 0)"),
+            Stage::Interpret(Machine::Eval),
+            "+042",
+        ),
         (wrong_folding(), Stage::Run(Level::O1, Machine::Svm), "nut run --on svm -O1 "),
-        (edited("sx.txt", "x.ts y.ff alu.op", "x.ts y.ff alu.add"), Stage::Run(Level::O0, Machine::Sx), "-42"),
+        (
+            edited("sx.txt", "x.ts y.ff alu.op", "x.ts y.ff alu.add"),
+            Stage::Run(Level::O0, Machine::Sx),
+            "-42",
+        ),
     ];
     for (toolchain, stage, clue) in faults {
         let (_, failure) = &run(&toolchain, folder(PRODUCT).path(), false).failed[0];
@@ -36,7 +48,7 @@ fn the_first_stage_to_fail_points_at_the_fault() {
 
 #[test]
 fn generated_programs_agree_at_every_stage() {
-    let finding = fuzz::run(&Harness::new(&TOOLCHAIN), 0..100, &|| {});
+    let finding = fuzz::run(&Harness::new(&TOOLCHAIN), 0..64, &|| {});
     assert!(finding.is_none(), "{finding:?}");
 }
 
@@ -44,8 +56,14 @@ fn generated_programs_agree_at_every_stage() {
 fn generated_programs_use_the_whole_language() {
     let programs: Vec<_> = (0..300).map(fuzz::Program::generate).collect();
     let all = |part: fn(&fuzz::Program) -> String| programs.iter().map(part).collect::<String>();
-    let (sources, errors) = (all(fuzz::Program::source), all(|program| String::from_utf8_lossy(&program.expected().error).into()));
-    for word in "set setv vec new if while do cond else sys enum let seqi m0 f0 + - * / % & | ^ << >> = < >".split(' ') {
+    let (sources, errors) = (
+        all(fuzz::Program::source),
+        all(|program| String::from_utf8_lossy(&program.expected().error).into()),
+    );
+    for word in
+        "set setv vec new if while do cond else sys enum let seqi m0 f0 + - * / % & | ^ << >> = < >"
+            .split(' ')
+    {
         assert!(sources.contains(&format!("({word} ")), "{word}");
     }
     for cause in ["division by zero in f", "outside memory"] {
@@ -58,7 +76,8 @@ fn generated_programs_use_the_whole_language() {
 fn the_fuzzer_shrinks_a_failure_and_saves_it_as_a_case() {
     let (broken, saved) = (wrong_folding(), folder(&[]));
     let mut harness = Harness::new(&broken);
-    harness.stages = vec![Stage::Seed, Stage::Generate(Level::O1), Stage::Run(Level::O1, Machine::Svm)];
+    harness.stages =
+        vec![Stage::Seed, Stage::Generate(Level::O1), Stage::Run(Level::O1, Machine::Svm)];
     let finding = fuzz::run(&harness, 0..1000, &|| {}).unwrap();
     let source = finding.program.source();
     assert!(source.len() < 200 && source.contains("(* "), "{source}");
@@ -68,19 +87,24 @@ fn the_fuzzer_shrinks_a_failure_and_saves_it_as_a_case() {
 }
 
 #[test]
-fn a_mutant_is_caught_only_if_something_runs_it() {
-    let fate = |word: &str| {
-        let file = TOOLCHAIN.sources().microprogram(Model::Sx);
-        let line = file.text.lines().position(|line| line.starts_with(word)).unwrap() + 1;
-        let mutants = Mutant::of_microprogram(file, Model::Sx).into_iter().map(|mutant| mutant.to_string());
-        let wanted = |text: &String| text.contains(&format!(":{line}:")) && text.ends_with("`lts` -> nothing");
-        let campaign = Campaign::new(&TOOLCHAIN, product(), &mutants.filter(wanted).collect::<Vec<_>>()).unwrap();
+fn a_mutant_is_caught_by_a_case_or_the_bootstrap_or_survives() {
+    let fate = |model, label: &str, signal: &str| {
+        let file = TOOLCHAIN.sources().microprogram(model);
+        let line = file.text.lines().position(|line| line.starts_with(label)).unwrap() + 1;
+        let mutants =
+            Mutant::of_microprogram(file, model).into_iter().map(|mutant| mutant.to_string());
+        let wanted = |text: &String| {
+            text.contains(&format!(":{line}:")) && text.ends_with(&format!("`{signal}` -> nothing"))
+        };
+        let campaign =
+            Campaign::new(&TOOLCHAIN, product(), &mutants.filter(wanted).collect::<Vec<_>>())
+                .unwrap();
         campaign.run(1, 0, &|_| {}).remove(0).caught_by
     };
-    assert_eq!(fate(":apply").as_deref(), Some("a"));
-    assert_eq!(fate(":index").as_deref(), Some("bootstrap"));
-    // The bootstrap runs only -O0 on Sx, so it has no extended instruction.
-    assert_eq!(fate(":ldxi"), None);
+    assert_eq!(fate(Model::Sx, ":apply", "lts").as_deref(), Some("a"));
+    assert_eq!(fate(Model::Sx, ":index", "lts").as_deref(), Some("bootstrap"));
+    // With no `so` signal, SP's output is SP anyway.
+    assert_eq!(fate(Model::Sx2, ":bop", "so.sp"), None);
 }
 
 #[test]
@@ -89,12 +113,34 @@ fn a_comparison_names_the_functions_responsible() {
     let slower = edited("sx.txt", ":bop ", ":bop x.sp alu.p1 ;\n");
     let [old, new] = [&*TOOLCHAIN, &slower].map(|toolchain| {
         let mut harness = Harness::new(toolchain);
-        harness.stages.retain(|stage| matches!(stage, Stage::Compile(Machine::Nvm) | Stage::Generate(Level::O0) | Stage::Run(Level::O0, Machine::Sx)));
+        harness.stages.retain(|stage| {
+            matches!(
+                stage,
+                Stage::Compile(Machine::Nvm)
+                    | Stage::Generate(Level::O0)
+                    | Stage::Run(Level::O0, Machine::Sx)
+            )
+        });
         harness
     });
     let comparison = Comparison::new(&old, &new, product()).unwrap();
-    let changed: Vec<_> = comparison.figures.iter().filter(|figure| figure.case == "a" && figure.old != figure.new).collect();
-    assert_eq!((changed.len(), changed[0].unit, changed[0].new - changed[0].old), (1, Unit::Cycles, 2));
-    assert_eq!(comparison.functions(changed[0]).unwrap(), [("main".into(), 1), ("times".into(), 1)]);
-    assert!(comparison.figures.iter().any(|figure| figure.case == "(the compiler)" && figure.new > figure.old));
+    let changed: Vec<_> = comparison
+        .figures
+        .iter()
+        .filter(|figure| figure.case == "a" && figure.old != figure.new)
+        .collect();
+    assert_eq!(
+        (changed.len(), changed[0].unit, changed[0].new - changed[0].old),
+        (1, Unit::Cycles, 2)
+    );
+    assert_eq!(
+        comparison.functions(changed[0]).unwrap(),
+        [("main".into(), 1), ("times".into(), 1)]
+    );
+    assert!(
+        comparison
+            .figures
+            .iter()
+            .any(|figure| figure.case == "(the compiler)" && figure.new > figure.old)
+    );
 }

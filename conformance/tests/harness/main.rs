@@ -11,7 +11,8 @@ use std::path::Path;
 use std::sync::LazyLock;
 use tempfile::TempDir;
 
-static TOOLCHAIN: LazyLock<Toolchain> = LazyLock::new(|| Toolchain::new(Sources::checkout("..".as_ref()).unwrap()));
+static TOOLCHAIN: LazyLock<Toolchain> =
+    LazyLock::new(|| Toolchain::new(Sources::checkout("..".as_ref()).unwrap()));
 
 fn folder(files: &[(&str, &[u8])]) -> TempDir {
     let folder = TempDir::new().unwrap();
