@@ -1,6 +1,7 @@
 //! The `nut` command. Each subcommand has a module; `options` has what they share.
 
 mod console;
+mod debug;
 mod engine;
 mod explore;
 mod mgen;
@@ -38,6 +39,11 @@ enum Command {
     /// Write a page that replays a run cycle by cycle, from source to data path
     #[command(after_help = "Example:\n  nut explore --on sx2 -O2 fib.nut -o fib.html")]
     Explore(explore::Arguments),
+    /// Step through a program on sx or sx2, forwards and backwards
+    #[command(
+        after_help = "Examples:\n  nut debug fib.nut\n  printf 'break fib\\ncontinue\\nbacktrace\\n' | nut debug --on sx2 fib.nut\n\nThe commands are gdb's; `help` lists them."
+    )]
+    Debug(debug::Arguments),
     /// Build the stages from the seed, and check the fixpoints
     #[command(after_help = "Example:\n  nut bootstrap --src my-nut-src --out stages")]
     Bootstrap {
@@ -69,6 +75,7 @@ fn run(command: Command) -> Result<u8> {
         Command::Compile(arguments) => arguments.compile(),
         Command::Gen(arguments) => arguments.generate(),
         Command::List(arguments) => arguments.list(),
+        Command::Debug(arguments) => arguments.run(),
         Command::Profile(arguments) => arguments.run(),
         Command::Explore(arguments) => arguments.run(),
         Command::Bootstrap { arguments, system } => {

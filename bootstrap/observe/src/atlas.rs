@@ -2,6 +2,7 @@
 
 use nut_chain::{DebugInfo, File, Program};
 use nut_sx::Computer;
+use nut_vm::scode::Op;
 use nut_vm::{Ending, Outcome, SObject, Stop, Symbol, SymbolKind};
 use std::collections::HashMap;
 
@@ -59,6 +60,7 @@ impl<'a> Atlas<'a> {
             atlas.spots[words].fill(Spot { header, function, written_in: function, line: None });
             by_cell.extend(atlas.debug.cell(header).map(|cell| (cell, function)));
         }
+        atlas.mark_process_starts();
         let Some(ncode) = program.nobject() else { return atlas };
         let (names, cells) = (function_names(&ncode.symbols), Vec::from_iter(ncode.functions()));
         for address in 1..object.code.len() {
@@ -71,6 +73,25 @@ impl<'a> Atlas<'a> {
             }
         }
         atlas
+    }
+
+    /// `run` leaves the code that starts a process in its caller, after a jump and up to an `end`.
+    fn mark_process_starts(&mut self) {
+        let mut is_start = false;
+        for (address, spot) in self.spots.iter_mut().enumerate().rev() {
+            match self.object.op_at(address) {
+                Some(Op::End) => is_start = true,
+                Some(Op::Jmp | Op::Ret | Op::Fun) => is_start = false,
+                _ => {}
+            }
+            if is_start && spot.header != 0 {
+                *spot = Spot {
+                    function: Atlas::PROCESS,
+                    written_in: Atlas::PROCESS,
+                    ..Spot::default()
+                };
+            }
+        }
     }
 
     fn add_function(&mut self, names: &HashMap<u32, &str>, address: u32) -> u32 {

@@ -17,11 +17,14 @@
 //! ```
 
 mod atlas;
+mod debugger;
 mod describe;
 pub mod profile;
+mod screen;
 mod trace;
 mod waveform;
 
+pub use debugger::Debugger;
 pub use profile::Profile;
 pub use trace::{Detail, Records, Tracer};
 

@@ -2,6 +2,7 @@
 
 use crate::atlas::Atlas;
 use crate::describe;
+use crate::screen::Screen;
 use crate::waveform::Waveform;
 use nut_chain::{Program, Result, Toolchain};
 use nut_sx::datapath::Node;
@@ -66,40 +67,13 @@ impl<'a> Tracer<'a> {
         let stop = match waveform.transpose() {
             Err(_) => Stop::Closed,
             Ok(waveform) => {
-                let screen =
-                    Screen { console, is_shared: records.shares_screen, is_mid_line: false };
+                let screen = Screen::new(console, records.shares_screen);
                 let texts = vec![String::new(); self.atlas.spots.len()];
                 Recorder { atlas: &self.atlas, records, waveform, screen, texts }
                     .run(&mut self.computer, engine)
             }
         };
         self.atlas.outcome(&self.computer, stop)
-    }
-}
-
-/// A console that knows whether a line is open where standard error goes.
-struct Screen<'a> {
-    console: &'a mut dyn Console,
-    is_shared: bool,
-    is_mid_line: bool,
-}
-
-impl Console for Screen<'_> {
-    fn read(&mut self) -> Option<u8> {
-        self.console.read()
-    }
-
-    fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
-        if self.is_shared || stream == Stream::Error {
-            self.is_mid_line = !bytes.ends_with(b"\n");
-        }
-        self.console.write(stream, bytes)
-    }
-}
-
-impl Screen<'_> {
-    fn end_line(&mut self) -> bool {
-        !self.is_mid_line || self.write(Stream::Error, b"\n")
     }
 }
 
@@ -143,7 +117,7 @@ impl Recorder<'_, '_> {
             // The run is over either way, and the file's owner sees the failure.
             let _ = waveform.finish(&computer.processor);
         }
-        self.screen.end_line();
+        self.screen.end_line(Stream::Error);
         stop
     }
 
@@ -180,7 +154,9 @@ impl Recorder<'_, '_> {
             if self.records.trace == Some(Detail::Microwords) {
                 let word = describe::microword(processor.microprogram, micro_pc);
                 let effects = step.as_ref().map(|_| describe::effects(processor, micro_pc));
-                self.line(|| format!("{cycles:>8}    {word:<68} {}", effects.unwrap_or_default()))?;
+                self.line(|| {
+                    format!("{cycles:>8}       {word:<68} {}", effects.unwrap_or_default())
+                })?;
             }
         }
         self.event(computer, step?.event)
@@ -220,7 +196,10 @@ impl Recorder<'_, '_> {
         line.push('\n');
         written(match &mut self.records.trace_file {
             Some(file) => file.write_all(line.as_bytes()).is_ok(),
-            None => self.screen.end_line() && self.screen.write(Stream::Error, line.as_bytes()),
+            None => {
+                self.screen.end_line(Stream::Error)
+                    && self.screen.write(Stream::Error, line.as_bytes())
+            }
         })
     }
 }

@@ -1,0 +1,160 @@
+//! The frames of a thread, and where their variables are.
+
+use super::state::{State, ThreadId, local_bit};
+use crate::atlas::Atlas;
+use nut_vm::scode::{self, Op};
+use std::fmt;
+
+/// One call that is under way, or the code that starts a thread.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    /// The instruction that it has reached: in an outer frame, its `call`.
+    pub address: usize,
+    pub thread: ThreadId,
+    /// How many calls are under way, up to and including this one.
+    pub depth: usize,
+    fp: i32,
+}
+
+/// The frames of the process at `descriptor`, or else of the running thread, innermost first.
+pub fn frames<'s>(state: &'s State, descriptor: Option<i32>) -> impl Iterator<Item = Frame> + 's {
+    let thread = descriptor.map_or(Some(&state.thread), |at| state.suspended.get(&at));
+    let (id, depth) =
+        thread.map_or((ThreadId { descriptor, born: 0 }, 0), |at| (at.id, at.calls.len()));
+    let (registers, object) = (state.registers_of(descriptor), state.computer.object);
+    let address = match (1..object.code.len()).contains(&(registers.pc as usize)) {
+        true => registers.pc as usize,
+        false => state.computer.processor.instruction_address as usize,
+    };
+    let (mut fp, mut back, mut caller) = (registers.fp, state.way_back(&registers).0, None);
+    // At `fun`, Sx2 has left the caller but has yet to make the new frame.
+    if object.op_at(address) == Some(Op::Fun) {
+        let call = registers.ts.wrapping_sub(1) as u32;
+        caller = object.op_at(call as usize).map(|_| (call, fp));
+        back = state.peek(fp.wrapping_add(state.link()));
+        fp = registers.sp.wrapping_add(scode::argument(object.code[address]));
+    }
+    let outer =
+        object.callers(&state.computer.processor.memory, (back, registers.fp), state.link());
+    let all = [(address as u32, fp)].into_iter().chain(caller).chain(outer);
+    let depths = (depth.min(1)..=depth).rev();
+    all.zip(depths).map(move |((at, fp), depth)| Frame {
+        address: at as usize,
+        thread: id,
+        depth,
+        fp,
+    })
+}
+
+/// Something that has a value.
+#[derive(Clone, Copy, Debug)]
+pub enum Variable {
+    Memory(i32),
+    Local {
+        frame: Frame,
+        slot: i32,
+        /// For a formal, where the caller left it. The optimiser may move it from there to `slot`.
+        home: Option<i32>,
+    },
+    OptimisedOut,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Value {
+    Word(i32),
+    /// The generator zeroes only the locals that may be read first; the others hold junk until set.
+    Unset,
+    OptimisedOut,
+    /// Its call is not under way.
+    Gone,
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Value::Word(word) => word.fmt(f),
+            Value::Unset => f.write_str("<not set yet>"),
+            Value::OptimisedOut => f.write_str("<optimised out>"),
+            Value::Gone => f.write_str("<out of scope>"),
+        }
+    }
+}
+
+impl Variable {
+    pub fn value(&self, state: &State) -> Value {
+        match *self {
+            Variable::Memory(address) => Value::Word(state.peek(address)),
+            Variable::OptimisedOut => Value::OptimisedOut,
+            Variable::Local { frame, slot, home } => {
+                frame.local(state, slot, home).unwrap_or(Value::Gone)
+            }
+        }
+    }
+}
+
+/// A formal or a local.
+pub struct Named {
+    pub name: String,
+    pub variable: Variable,
+    pub is_formal: bool,
+}
+
+impl Frame {
+    fn local(&self, state: &State, slot: i32, home: Option<i32>) -> Option<Value> {
+        let thread = state.find(self.thread)?;
+        let set = thread.calls.get(self.depth.checked_sub(1)?)?;
+        let Some(slot) = (if !set & local_bit(slot) == 0 { Some(slot) } else { home }) else {
+            return Some(Value::Unset);
+        };
+        // `call` writes Sx2's cache back and `fun` fills it, so it serves only the innermost frame.
+        let registers = state.registers_of(self.thread.descriptor);
+        let is_cached = thread.calls.len() == self.depth
+            && state.computer.object.op_at(registers.pc as usize) != Some(Op::Fun)
+            && (1..=registers.cache[0].min(4)).contains(&slot);
+        Some(Value::Word(match is_cached {
+            true => registers.cache[slot as usize],
+            false => state.peek(self.fp.wrapping_sub(slot)),
+        }))
+    }
+
+    /// Its formals and locals in source order. Without source they are `$n` to `$1`.
+    pub fn variables(&self, atlas: &Atlas) -> Vec<Named> {
+        let (header, code) = (atlas.spots[self.address].header as usize, &atlas.object.code);
+        if header == 0 {
+            return Vec::new();
+        }
+        let end = (header + 1..code.len()).find(|&at| Op::of(code[at]) == Some(Op::Fun));
+        let size = atlas.object.frame(header..end.unwrap_or(code.len()));
+        let arity = size + 1 - scode::argument(code[header]);
+        let known = atlas.debug.locals(header as u32).into_iter();
+        let mut slots = Vec::from_iter(known.map(|(name, slot)| (name.into(), slot)));
+        if atlas.spots[header].line.is_none() {
+            slots = (1..=size as u32).rev().map(|slot| (format!("${slot}"), Some(slot))).collect();
+        }
+        let named = |(index, (name, slot)): (i32, (String, Option<u32>))| {
+            let home = (index < arity).then_some(size - index);
+            let local = |slot| Variable::Local { frame: *self, slot: slot as i32, home };
+            let variable = slot.map_or(Variable::OptimisedOut, local);
+            Named { name, variable, is_formal: home.is_some() }
+        };
+        (0..).zip(slots).map(named).collect()
+    }
+
+    /// Such as `fib (n=3) at fib.nut:2`.
+    pub fn describe(&self, atlas: &Atlas, state: &State) -> String {
+        let spot = atlas.spots[self.address];
+        let mut text = atlas.name(spot.function).to_owned();
+        if spot.header != 0 {
+            let formals = self.variables(atlas).into_iter().filter(|named| named.is_formal);
+            let formals = formals.map(|at| format!("{}={}", at.name, at.variable.value(state)));
+            text += &format!(" ({})", Vec::from_iter(formals).join(", "));
+        }
+        if spot.written_in != spot.function {
+            text += &format!(", in inlined {}", atlas.name(spot.written_in));
+        }
+        match spot.line {
+            Some(line) => format!("{text} at {}", atlas.place(line)),
+            None => format!("{text} at word {}", self.address),
+        }
+    }
+}

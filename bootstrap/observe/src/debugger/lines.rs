@@ -1,0 +1,106 @@
+//! Which words stepping stops at, and which words a place that the user names stands for.
+
+use super::Reply;
+use crate::atlas::{Atlas, Line, Spot};
+use nut_vm::scode::Op;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// For each address, a number that tells its line from every other, or 0 for a word that only joins
+/// the code of lines together. Without source, each word is a line.
+pub fn keys(atlas: &Atlas) -> Vec<u32> {
+    if atlas.spots.iter().all(|spot| spot.line.is_none()) {
+        return (0..atlas.spots.len() as u32).collect();
+    }
+    let (mut keys, mut seen) = (vec![0; atlas.spots.len()], BTreeMap::new());
+    for function in atlas.object.functions() {
+        for address in entry(atlas, function.start)..function.end {
+            let Spot { header, line: Some(line), .. } = atlas.spots[address] else { continue };
+            let word = atlas.object.code[address];
+            let is_glue = Op::of(word) == Some(Op::Jmp) || word == Op::Jf.with(1);
+            if header != 0 && Op::of(word) != Some(Op::Ret) {
+                let key = *seen.entry((header, line)).or_insert(address);
+                // The jump that starts a `while` does begin its line.
+                keys[address] = if is_glue && key != address { 0 } else { key as u32 };
+            }
+        }
+    }
+    keys
+}
+
+/// The first word of the function at `header` after those that set up its frame.
+fn entry(atlas: &Atlas, header: usize) -> usize {
+    let cell = |address: usize| atlas.debug.cell(address as u32);
+    let is_set_up = |at: &usize| {
+        cell(*at).is_some()
+            && [cell(*at), cell(at + 1)] == [cell(header); 2]
+            && atlas.object.op_at(at + 1) == Some(Op::Put)
+    };
+    (header + 1..).step_by(2).find(|at| !is_set_up(at)).unwrap_or(header + 1)
+}
+
+/// The function called `name`.
+fn function(atlas: &Atlas, name: &str) -> Option<u32> {
+    let index = atlas.names.iter().position(|known| known == name && !name.starts_with('('));
+    index.map(|index| index as u32)
+}
+
+/// The line that `place` names: `FUNCTION`, `FILE:LINE`, or `LINE` in the file `current`.
+pub fn line(atlas: &Atlas, place: &str, current: Option<Line>) -> Reply<Line> {
+    const NO_SOURCE: &str = "there is no source; give the source, or an object made with -g";
+    if let Some(function) = function(atlas, place) {
+        let lines = atlas.spots.iter().filter(|spot| spot.written_in == function);
+        return lines.filter_map(|spot| spot.line).min().ok_or(NO_SOURCE.into());
+    }
+    let (name, number) = place.rsplit_once(':').unwrap_or(("", place));
+    let Ok(number) = number.parse::<u32>() else {
+        let hint = super::commands::suggestion(place, atlas.names.iter().map(String::as_str));
+        return Err(format!("there is no function `{place}` with code{hint}"));
+    };
+    let current = current.ok_or(NO_SOURCE)?;
+    let is_named = |file: &nut_chain::File| std::path::Path::new(&file.name).ends_with(name);
+    let file = match name {
+        "" => current.file,
+        _ => (atlas.files.iter().rposition(|file| is_named(file.0)))
+            .ok_or_else(|| format!("the program has no file `{name}`"))?,
+    };
+    let (named, lines) = &atlas.files[file];
+    match (1..=lines.len()).contains(&(number as usize)) {
+        true => Ok(Line { file, number }),
+        false => Err(format!("{} has lines 1 to {}", named.name, lines.len())),
+    }
+}
+
+/// Where a breakpoint at `place` goes. That is as for [`line`], or else `*ADDRESS`.
+pub fn addresses(atlas: &Atlas, place: &str, current: Option<Line>) -> Reply<Vec<usize>> {
+    if let Some(function) = function(atlas, place) {
+        return Ok(starts(atlas, |spot| spot.written_in == function));
+    }
+    if let Some(Ok(address)) = place.strip_prefix('*').map(str::parse::<usize>) {
+        return match (1..atlas.spots.len()).contains(&address) {
+            // Sx never executes `fun`.
+            true => Ok(vec![address + usize::from(atlas.object.op_at(address) == Some(Op::Fun))]),
+            false => Err(format!("the code lies at 1 to {}", atlas.spots.len() - 1)),
+        };
+    }
+    let wanted = line(atlas, place, current)?;
+    let lines = atlas.spots.iter().filter(|spot| spot.header != 0).filter_map(|spot| spot.line);
+    let found = lines.filter(|line| line.file == wanted.file && *line >= wanted).min();
+    let found =
+        found.ok_or_else(|| format!("there is no code at or after {}", atlas.place(wanted)))?;
+    Ok(starts(atlas, |spot| spot.header != 0 && spot.line == Some(found)))
+}
+
+/// In each function, the first word that is `wanted`; and for inlined code, that of each copy.
+fn starts(atlas: &Atlas, wanted: impl Fn(&Spot) -> bool) -> Vec<usize> {
+    let (mut starts, cell) = (BTreeSet::new(), |address: usize| atlas.debug.cell(address as u32));
+    for function in atlas.object.functions() {
+        let Some(first) = function.clone().find(|&at| wanted(&atlas.spots[at])) else { continue };
+        let spot = atlas.spots[first];
+        starts.insert(first.max(entry(atlas, function.start)));
+        if spot.written_in != spot.function {
+            let is_copy = |&at: &usize| cell(at) == cell(first) && cell(at - 1) != cell(first);
+            starts.extend(function.filter(is_copy));
+        }
+    }
+    starts.into_iter().collect()
+}

@@ -1,0 +1,146 @@
+//! Moves a run to any cycle, with a bounded number of checkpoints that lie closest around the present.
+
+use super::state::{State, Tape};
+use nut_sx::{Computer, Settings};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Cycles between checkpoints, before any are thinned out. Replaying that many takes a few times as
+/// long as making one.
+const INTERVAL: u64 = 4_000_000;
+/// A step back is mostly followed by another, so it leaves a checkpoint this many cycles before it.
+const NEARBY: u64 = 100_000;
+const MOST_CHECKPOINTS: usize = 32;
+const MOST_BYTES: usize = 256 << 20;
+/// More cycles than an instruction of the built-in microprograms takes.
+const LONG_INSTRUCTION: u64 = 64;
+
+pub struct Timeline<'a> {
+    pub now: State<'a>,
+    /// For each address, a number that tells its line from others, or 0 if stepping passes it by.
+    pub keys: Vec<u32>,
+    pub tape: Tape<'a>,
+    settings: Settings,
+    /// In order of time, each with the bytes that it takes. The start needs none.
+    checkpoints: Vec<(State<'a>, usize)>,
+    next_checkpoint: u64,
+    interrupt: &'a AtomicBool,
+}
+
+impl<'a> Timeline<'a> {
+    pub fn new(
+        computer: Computer<'a>,
+        settings: Settings,
+        keys: Vec<u32>,
+        tape: Tape<'a>,
+        interrupt: &'a AtomicBool,
+    ) -> Timeline<'a> {
+        let (now, checkpoints) = (State::new(computer), Vec::new());
+        Timeline { now, keys, tape, settings, checkpoints, next_checkpoint: INTERVAL, interrupt }
+    }
+
+    /// Whether to stop running: the user has asked, or nobody is listening.
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupt.load(Ordering::Relaxed) || self.tape.screen.is_closed
+    }
+
+    pub fn forget_interrupt(&self) {
+        self.interrupt.store(false, Ordering::Relaxed);
+    }
+
+    pub fn cycle(&mut self) {
+        self.now.cycle(&self.keys, &mut self.tape);
+        self.keep_if_due();
+    }
+
+    pub fn instruction(&mut self) {
+        self.now.instruction(&self.keys, &mut self.tape);
+        self.keep_if_due();
+    }
+
+    /// The time of the last checkpoint before `cycle`, and its index unless it is the start.
+    fn before(&self, cycle: u64) -> (u64, Option<usize>) {
+        let index = self.checkpoints.partition_point(|kept| kept.0.cycles() < cycle).checked_sub(1);
+        (index.map_or(0, |index| self.checkpoints[index].0.cycles()), index)
+    }
+
+    /// Goes to the last checkpoint before `cycle`.
+    pub fn rewind_before(&mut self, cycle: u64) {
+        let Computer { object, ref processor, .. } = self.now.computer;
+        self.now = match self.before(cycle).1 {
+            Some(index) => self.checkpoints[index].0.clone(),
+            None => State::new(Computer::new(object, processor.microprogram, self.settings)),
+        };
+        self.next_checkpoint = self.now.cycles() + INTERVAL;
+    }
+
+    /// Goes to `cycle`, unless the run ends or is interrupted first. The last cycle runs by itself.
+    pub fn seek(&mut self, cycle: u64) {
+        if cycle <= self.now.cycles() || self.before(cycle).0 > self.now.cycles() {
+            self.rewind_before(cycle);
+        }
+        if cycle - self.now.cycles() > INTERVAL / 4 {
+            self.hurry(cycle - NEARBY);
+            self.keep();
+        }
+        self.hurry(cycle.saturating_sub(LONG_INSTRUCTION));
+        while self.now.cycles() < cycle && self.can_go_on() {
+            self.cycle();
+        }
+    }
+
+    pub fn can_go_on(&self) -> bool {
+        self.now.stop.is_none() && !self.is_interrupted()
+    }
+
+    /// Runs whole instructions to about `cycle`, and less than [`LONG_INSTRUCTION`] past it.
+    fn hurry(&mut self, cycle: u64) {
+        while self.now.cycles() < cycle && self.can_go_on() {
+            let start = self.now.boundary;
+            self.instruction();
+            if self.now.cycles() >= cycle + LONG_INSTRUCTION {
+                self.rewind_before(start + 1);
+                return self.hurry(start);
+            }
+        }
+    }
+
+    fn keep_if_due(&mut self) {
+        if self.now.cycles() >= self.next_checkpoint && self.now.is_between_instructions() {
+            if self.before(self.now.cycles() + 1).0 + INTERVAL <= self.now.cycles() {
+                self.keep();
+            }
+            self.next_checkpoint = self.before(self.now.cycles() + 1).0 + INTERVAL;
+        }
+    }
+
+    fn keep(&mut self) {
+        let (last, index) = self.before(self.now.cycles() + 1);
+        if last == self.now.cycles()
+            || self.now.stop.is_some()
+            || !self.now.is_between_instructions()
+        {
+            return;
+        }
+        let pages = self.now.computer.processor.memory.words().chunks(1024);
+        let bytes = pages.filter(|&page| page != [0; 1024]).count() * 4096 + self.now.depth() * 8;
+        self.checkpoints.insert(index.map_or(0, |index| index + 1), (self.now.clone(), bytes));
+        while self.checkpoints.len() > MOST_CHECKPOINTS
+            || self.checkpoints.iter().map(|kept| kept.1).sum::<usize>() > MOST_BYTES
+        {
+            self.checkpoints.remove(self.most_spare());
+        }
+    }
+
+    /// The checkpoint that would leave the smallest gap for its distance from the present.
+    fn most_spare(&self) -> usize {
+        let now = self.now.cycles();
+        let time = |index: usize| self.checkpoints.get(index).map(|kept| kept.0.cycles());
+        let loss = |&index: &usize| {
+            let here = self.checkpoints[index].0.cycles();
+            let before = index.checked_sub(1).and_then(time).unwrap_or(0);
+            let after = time(index + 1).unwrap_or(here + INTERVAL);
+            (after - before) * 1024 / (here.abs_diff(now) + NEARBY)
+        };
+        (0..self.checkpoints.len()).min_by_key(loss).unwrap_or(0)
+    }
+}

@@ -1,0 +1,37 @@
+//! A console that knows whether the program has left a line open, so that ours can start afresh.
+
+use nut_vm::{Console, Stream};
+
+pub struct Screen<'a> {
+    console: &'a mut dyn Console,
+    /// Whether standard output counts too, and not only standard error.
+    is_shared: bool,
+    is_mid_line: bool,
+    /// Whether a write has failed.
+    pub is_closed: bool,
+}
+
+impl<'a> Screen<'a> {
+    pub fn new(console: &'a mut dyn Console, is_shared: bool) -> Screen<'a> {
+        Screen { console, is_shared, is_mid_line: false, is_closed: false }
+    }
+
+    /// Ends the line, if one is open, and says whether the console is still listening.
+    pub fn end_line(&mut self, stream: Stream) -> bool {
+        !self.is_mid_line || self.write(stream, b"\n")
+    }
+}
+
+impl Console for Screen<'_> {
+    fn read(&mut self) -> Option<u8> {
+        self.console.read()
+    }
+
+    fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
+        if self.is_shared || stream == Stream::Error {
+            self.is_mid_line = !bytes.ends_with(b"\n");
+        }
+        self.is_closed |= !self.console.write(stream, bytes);
+        !self.is_closed
+    }
+}
