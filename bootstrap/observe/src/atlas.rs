@@ -110,6 +110,10 @@ impl<'a> Atlas<'a> {
         &self.names[function as usize]
     }
 
+    pub fn globals(&self) -> impl Iterator<Item = &'a Symbol> {
+        self.object.symbols.iter().filter(|symbol| symbol.kind == SymbolKind::Global)
+    }
+
     pub fn file_name(&self, line: Line) -> &'a str {
         &self.files[line.file].0.name
     }

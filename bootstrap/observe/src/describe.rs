@@ -4,7 +4,6 @@ use crate::atlas::{Atlas, Line};
 use nut_chain::listing;
 use nut_sx::datapath::{Action, Node, Transfer};
 use nut_sx::{Microprogram, Model, Processor};
-use nut_vm::SymbolKind;
 use nut_vm::scode::{self, Argument, Op};
 
 /// The registers of `model`. Those that hold nothing between instructions come last.
@@ -71,9 +70,7 @@ impl Atlas<'_> {
         };
         Some(match (op, op.argument()) {
             (Op::Ld | Op::St, _) => {
-                let symbols = self.object.symbols.iter();
-                let mut globals = symbols.filter(|symbol| symbol.kind == SymbolKind::Global);
-                globals.find(|symbol| symbol.value == argument as u32)?.name.clone()
+                self.globals().find(|symbol| symbol.value == argument as u32)?.name.clone()
             }
             (Op::Jf, _) if argument == 1 => "drop".into(),
             (_, Argument::Function) => self.name(self.spots[argument as usize].function).into(),

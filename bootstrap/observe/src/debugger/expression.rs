@@ -156,7 +156,11 @@ impl Scope<'_> {
             } else if spot.written_in != spot.function {
                 "; inlined code loses the names of its variables, which -O1 keeps".into()
             } else {
-                super::commands::suggestion(name, locals.iter().map(|local| local.name.as_str()))
+                let names = locals
+                    .iter()
+                    .map(|local| &local.name)
+                    .chain(self.atlas.globals().map(|global| &global.name));
+                super::commands::suggestion(name, names.map(String::as_str))
             };
             format!("there is no variable `{name}` in {}{hint}", self.atlas.name(spot.function))
         })

@@ -19,7 +19,7 @@ use crate::atlas::{Atlas, Line};
 use crate::screen::Screen;
 use nut_chain::{Program, Toolchain};
 use nut_sx::Settings;
-use nut_vm::{Console, Stream, SymbolKind};
+use nut_vm::{Console, Stream};
 use std::sync::atomic::AtomicBool;
 use timeline::Timeline;
 
@@ -97,7 +97,7 @@ impl<'a> Debugger<'a> {
     /// The commands, the topics of `info`, the functions and the globals, for completing a word.
     pub fn words(&self) -> Vec<String> {
         let commands = commands::COMMANDS.iter().chain(commands::TOPICS).map(|at| at.name());
-        let globals = self.atlas.object.symbols.iter().filter(|at| at.kind == SymbolKind::Global);
+        let globals = self.atlas.globals();
         let functions = self.atlas.names.iter().filter(|name| !name.starts_with('('));
         let names = functions.chain(globals.map(|global| &global.name)).map(String::as_str);
         commands.chain(names).map(String::from).collect()

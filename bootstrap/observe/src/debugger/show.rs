@@ -8,7 +8,8 @@ use crate::describe;
 use nut_chain::listing;
 use nut_chain::stats::{self, grouped};
 use nut_sx::datapath::Node;
-use nut_vm::{Stop, SymbolKind};
+use nut_vm::Stop;
+use nut_vm::scode::{self, Op};
 
 /// The most words that `x` shows at once.
 const MOST_WORDS: u64 = 10_000;
@@ -158,7 +159,7 @@ impl Debugger<'_> {
     }
 
     pub(super) fn show_globals(&mut self, _: &str) -> Reply {
-        let globals = self.atlas.object.symbols.iter().filter(|at| at.kind == SymbolKind::Global);
+        let globals = self.atlas.globals();
         let lines =
             globals.map(|at| format!("{} = {}", at.name, self.timeline.now.peek(at.value as i32)));
         self.say_all(lines.collect(), "No globals.")
@@ -174,6 +175,10 @@ impl Debugger<'_> {
         let line = |node: Node| {
             let (name, value) = (describe::node(node), processor[node]);
             match node {
+                // Sx2's loader puts more fields above the argument of `fun`.
+                Node::Ir if Op::of(value) == Some(Op::Fun) => {
+                    format!("{name:<3} {value} (fun {})", scode::first(value))
+                }
                 Node::Ir if value != 0 => {
                     format!("{name:<3} {value} ({})", listing::instruction(value))
                 }
