@@ -50,7 +50,8 @@ pub struct Explorer<'a> {
 }
 
 impl<'a> Explorer<'a> {
-    /// The region that starts at `entry`, in a state of this `shape`.
+    /// The region that starts at `entry`, in a state of this `shape`. It leaves out instructions
+    /// with fewer than `warm_visits`.
     pub fn region(
         program: &'a Program,
         sites: &'a mut [Site],

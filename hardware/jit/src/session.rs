@@ -121,10 +121,8 @@ impl Session {
             && site.shape != Some(shape(processor, site.shape))
             && Op::of(self.program.code[at]) != Some(Op::Fun);
         if is_due {
-            self.translate(
-                processor,
-                if self.threshold == 0 { Effort::THOROUGH } else { Effort::QUICK },
-            );
+            let effort = if self.threshold == 0 { Effort::THOROUGH } else { Effort::QUICK };
+            self.translate(processor, effort);
         }
         is_due
     }
@@ -145,12 +143,8 @@ impl Session {
         let entry = processor[Node::Pc] as usize;
         let shape = shape(processor, self.sites[entry].shape);
         self.sites[entry].shape = Some(shape);
-        let region = Explorer::region(
-            &self.program,
-            &mut self.sites,
-            (entry, shape),
-            (effort, self.threshold.div_ceil(16)),
-        );
+        let reach = (effort, self.threshold.div_ceil(16));
+        let region = Explorer::region(&self.program, &mut self.sites, (entry, shape), reach);
         self.native = native.install(entry, region, processor);
     }
 }

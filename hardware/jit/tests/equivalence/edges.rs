@@ -5,7 +5,10 @@ use crate::compare::Case;
 use crate::corpus::build;
 use nut_chain::{Level, Prelude, Source};
 use nut_jit::Jit;
-use nut_sx::{Computer, Microprogram, Model, Settings, Stepping};
+use nut_sx::datapath::Node;
+use nut_sx::{Computer, Engine, Microprogram, Model, Settings, Stepping};
+use nut_vm::memory::{STACK_BASE, STACK_LIMIT};
+use nut_vm::scode::Op;
 use nut_vm::{Buffers, Cause, Ending, Outcome, SObject};
 
 const FIB: &str = "(def fib (n) () (if (< n 3) 1 (+ (fib (- n 1)) (fib (- n 2)))))
@@ -102,6 +105,48 @@ fn a_microprogram_may_carry_a_value_between_instructions() {
     let text = "(def main () (i) (while 1 (sys 2 (+ 1 2))))";
     let object = object(text, Level::O0);
     Case::new("test", &object, &carrying, 3000).check(&[0, 4]).1.assert_at_least(90);
+}
+
+fn assembled(code: &[(Op, i32)], data: &[i32]) -> SObject {
+    let code =
+        [0].into_iter().chain(code.iter().map(|&(op, argument)| op.with(argument))).collect();
+    SObject { code, data_start: 1000, data: data.into(), symbols: Vec::new() }
+}
+
+#[test]
+fn an_instruction_that_has_changed_a_word_is_not_started_again() {
+    // Here `inc` ends by reading M[TS], and translated code does not expect TS to point at the stack.
+    let reading = edited(Model::Sx, "x.nx alu.p1 b.tbus lts", "x.nx alu.p1 a.tbus mR b.tbus lts");
+    let code = [(Op::Ld, 1000), (Op::Inc, -9), (Op::Jf, 1), (Op::Jmp, -3)];
+    let object = assembled(&code, &[STACK_BASE]);
+    Case::new("test", &object, &reading, 1000).check(&[0]).1.assert_at_least(50);
+}
+
+#[test]
+fn the_stack_fills_even_if_nothing_is_stored_in_it() {
+    let rising = edited(Model::Sx, ":jmp    j.pcarg", ":jmp x.sp y.arg alu.add b.tbus lsp j.pcarg");
+    let object = assembled(&[(Op::Jmp, 3), (Op::End, 0), (Op::Jmp, -2), (Op::Jmp, -1)], &[]);
+    // Each round raises SP by 3 and lowers it again, from a start that is nearly at the limit.
+    let mut engines: [Box<dyn Engine>; 2] = [Box::new(Stepping), Box::new(Jit::with_threshold(0))];
+    for engine in &mut engines {
+        let mut computer =
+            Computer::new(&object, &rising, Settings { max_steps: 1000, ..Settings::default() });
+        (computer.processor[Node::Fp], computer.processor[Node::Sp]) =
+            (STACK_LIMIT - 2, STACK_LIMIT - 2);
+        let outcome = computer.run(&mut **engine, &mut Buffers::new(b""));
+        assert_eq!((outcome.stats.instructions, cause(outcome)), (1, Some(Cause::StackFull)));
+    }
+}
+
+#[test]
+fn a_process_fills_its_own_stack() {
+    let text = "(def f () () (+ (f) 1)) (def main () () (run (f)) (bootnos))";
+    let object = build(Source::new("test.nut", text), Level::O0, Prelude::Nos).unwrap();
+    for microprogram in microprograms() {
+        let mut case = Case::new("test", &object, microprogram, u64::MAX);
+        case.settings.quantum = 1 << 30;
+        assert_eq!(cause(case.check(&[0, 2]).0), Some(Cause::StackFull));
+    }
 }
 
 #[test]

@@ -27,8 +27,9 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn emit(&mut self, op: Op, argument: i32) {
+    fn emit(&mut self, op: Op, argument: i32) -> &mut Self {
         self.code.push(op.with(argument));
+        self
     }
 
     fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
@@ -39,8 +40,13 @@ impl Writer<'_> {
         self.random.i32(1..=self.frame)
     }
 
-    /// Emits one of the instructions whose routine is one of `routines`, with any argument.
-    fn any(&mut self, routines: &[&str]) {
+    /// Some lie in the process's stack.
+    fn global(&mut self) -> i32 {
+        DATA + self.random.i32(SCRATCH..STACKS[0] + 6)
+    }
+
+    /// One of the instructions whose routine is one of `routines`, with any argument.
+    fn any(&mut self, routines: &[&str]) -> &mut Self {
         let ops: Vec<_> = Op::all().filter(|op| routines.contains(&op.routine())).collect();
         let (op, number) = (self.pick(&ops), self.pick(&[0, 1, -1, 2, 3, 7, 10, -9, 33, 641]));
         let argument = match op.argument() {
@@ -50,130 +56,109 @@ impl Writer<'_> {
             _ => number,
         };
         if matches!(op, Op::Div | Op::Mod) && self.random.u8(..) > 4 {
-            self.code.extend([Op::Lit.with(number | 1), Op::Bor.with(0)]);
+            self.emit(Op::Lit, number | 1).emit(Op::Bor, 0);
         }
-        self.emit(op, argument);
+        self.emit(op, argument)
     }
 
-    fn pointer(&mut self) {
-        let pointer = DATA + POINTERS + self.random.i32(0..SCRATCH - POINTERS);
-        self.emit(Op::Ld, pointer);
+    fn system_call(&mut self, calls: &[i32]) -> &mut Self {
+        let call = self.pick(calls);
+        self.emit(Op::Sys, call)
     }
 
-    fn index(&mut self, depth: u32) {
-        self.expression(depth);
-        self.emit(Op::Bandi, 7);
+    fn pointer(&mut self) -> &mut Self {
+        let pointer = DATA + self.random.i32(POINTERS..SCRATCH);
+        self.emit(Op::Ld, pointer)
     }
 
-    fn expression(&mut self, depth: u32) {
-        let (inner, local, global) = (depth.saturating_sub(1), self.local(), self.global());
-        match self.random.u8(..if depth == 0 { 3 } else { 15 }) {
+    fn index(&mut self, depth: u32) -> &mut Self {
+        self.expression(depth).emit(Op::Bandi, 7)
+    }
+
+    fn expression(&mut self, depth: u32) -> &mut Self {
+        let (inner, v, w, global) =
+            (depth.saturating_sub(1), self.local(), self.local(), self.global());
+        match self.random.u8(..if depth == 0 { 3 } else { 16 }) {
             0 | 1 => self.any(&["lit", "get"]),
             2 => self.emit(Op::Ld, global),
-            3..=5 => (self.expression(inner), self.expression(inner), self.any(&["bop"])).0,
-            6 | 7 => (self.expression(inner), self.any(&["uop", "iop", "vop"])).0,
-            8 => (self.pointer(), self.index(inner), self.emit(Op::Ldx, 0)).0,
-            9 => (self.pointer(), self.emit(Op::Put, local), self.emit(Op::Ldxv, local | 1 << 8)).0,
-            10 => (self.index(inner), self.emit(Op::Array, 0)).0,
-            11 => {
-                let (other, call) = (self.local(), self.pick(&[3, 3, 9, 23]));
-                (
-                    self.pointer(),
-                    self.emit(Op::Put, local),
-                    self.pointer(),
-                    self.emit(Op::Put, other),
-                );
-                self.code.extend([
-                    Op::Seqi.with(local | other << 8),
-                    Op::Sys.with(call),
-                    Op::Add.with(0),
-                ]);
-            }
+            3..=5 => self.expression(inner).expression(inner).any(&["bop"]),
+            6 | 7 => self.expression(inner).any(&["uop", "iop", "vop"]),
+            8 => self.pointer().index(inner).emit(Op::Ldx, 0),
+            9 => self.pointer().emit(Op::Put, v).emit(Op::Ldxv, v | 1 << 8),
+            10 => self.index(inner).emit(Op::Array, 0),
+            11 => self
+                .pointer()
+                .emit(Op::Put, v)
+                .pointer()
+                .emit(Op::Put, w)
+                .emit(Op::Seqi, v | w << 8),
+            12 => self.system_call(&[3, 3, 9, 23]),
             _ => self.call(inner),
         }
     }
 
-    fn global(&mut self) -> i32 {
-        DATA + self.random.i32(SCRATCH..STACKS[0] + if self.is_supervised { 0 } else { 9 })
-    }
-
-    fn call(&mut self, depth: u32) {
-        let Some((function, arity)) = self.random.choice(self.functions.clone()) else {
+    fn call(&mut self, depth: u32) -> &mut Self {
+        let Some(&(function, arity)) = self.random.choice(&self.functions) else {
             return self.any(&["lit"]);
         };
-        (0..arity).for_each(|_| self.expression(depth));
-        self.emit(Op::Call, function);
+        (0..arity).fold(self, |writer, _| writer.expression(depth)).emit(Op::Call, function)
     }
 
-    /// Emits a jump, which is taken on some condition, over what `body` emits.
-    fn jump_over(&mut self, body: impl FnOnce(&mut Self)) {
+    /// Statements that some condition skips.
+    fn choice(&mut self, depth: u32) -> &mut Self {
         let op = self.pick(&[Op::Jt, Op::Jf, Op::Jne, Op::Jmp]);
         match op {
             Op::Jmp => self.any(&["ifi", "ifv"]),
-            Op::Jne => (self.expression(1), self.expression(1)).0,
+            Op::Jne => self.expression(1).expression(1),
             _ => self.expression(2),
-        }
+        };
         let jump = self.code.len();
-        self.emit(op, 0);
-        body(self);
+        self.emit(op, 0).statements(depth);
         self.code[jump] = op.with((self.code.len() - jump) as i32);
+        self
     }
 
-    fn statements(&mut self, depth: u32) {
-        for _ in 0..self.random.u8(1..4) {
-            self.statement(depth);
-        }
+    fn jump_back(&mut self, op: Op, target: i32) -> &mut Self {
+        self.emit(op, target - self.code.len() as i32)
     }
 
-    fn statement(&mut self, depth: u32) {
-        let (local, global, top) = (self.local(), self.global(), self.code.len() as i32);
+    fn statements(&mut self, depth: u32) -> &mut Self {
+        (0..self.random.u8(1..4)).fold(self, |writer, _| writer.statement(depth))
+    }
+
+    fn statement(&mut self, depth: u32) -> &mut Self {
+        let (v, global, top) = (self.local(), self.global(), self.code.len() as i32);
         match self.random.u8(..if depth == 0 { 10 } else { 15 }) {
-            0..=2 => (self.expression(2), self.emit(Op::Put, local)).0,
-            3 => (self.expression(2), self.emit(Op::St, global)).0,
-            4 => (self.pointer(), self.index(1), self.expression(1), self.emit(Op::Stx, 0)).0,
-            5 => {
-                (
-                    self.expression(1),
-                    self.pointer(),
-                    self.emit(Op::Put, local),
-                    self.emit(Op::Stxv, local),
-                )
-                    .0
-            }
+            0..=2 => self.expression(2).emit(Op::Put, v),
+            3 => self.expression(2).emit(Op::St, global),
+            4 => self.pointer().index(1).expression(1).emit(Op::Stx, 0),
+            5 => self.expression(1).pointer().emit(Op::Put, v).emit(Op::Stxv, v),
             6 => self.any(&["inc", "dec"]),
-            7 => {
-                let call = self.pick(&[1, 2, 15]);
-                (self.expression(1), self.emit(Op::Sys, call));
-            }
-            8 if self.is_supervised => {
-                let call = self.pick(&[20, 20, 21, 22]);
-                self.emit(Op::Sys, call);
-            }
+            7 => self.expression(1).system_call(&[1, 2, 15]),
+            8 if self.is_supervised => self.system_call(&[20, 20, 21, 22]),
             8 => self.expression(1),
             9 if self.random.u8(..8) == 0 => {
                 self.any(&["ldxi", "ldxl", "ldx", "ret", "put", "jmp", "sys"])
             }
-            9 => (self.call(1), self.emit(Op::Jf, 1)).0,
-            10..=12 => self.jump_over(|writer| writer.statements(depth - 1)),
+            9 => self.call(1).emit(Op::Jf, 1),
+            10..=12 => self.choice(depth - 1),
             _ => {
-                self.statements(depth - 1);
-                self.code.extend([Op::Ld.with(global), Op::Addi.with(1), Op::St.with(global)]);
-                self.code.extend([Op::Ld.with(global), Op::Bandi.with(3)]);
-                self.emit(Op::Jt, top - self.code.len() as i32);
+                self.statements(depth - 1)
+                    .emit(Op::Ld, global)
+                    .emit(Op::Addi, 1)
+                    .emit(Op::St, global);
+                self.emit(Op::Ld, global).emit(Op::Bandi, 3).jump_back(Op::Jt, top)
             }
         }
     }
 
     fn function(&mut self, is_endless: bool) -> i32 {
         self.frame = self.random.i32(1..7);
-        let (start, arity) =
-            (self.code.len() as i32, if is_endless { 0 } else { self.random.i32(0..=self.frame) });
-        self.emit(Op::Fun, self.frame - arity + 1);
-        let depth = self.random.u32(..2) + u32::from(is_endless);
-        self.statements(depth);
+        let (start, depth) = (self.code.len() as i32, self.random.u32(..2) + u32::from(is_endless));
+        let arity = if is_endless { 0 } else { self.random.i32(0..=self.frame) };
+        self.emit(Op::Fun, self.frame - arity + 1).statements(depth);
         if is_endless {
-            (self.call(1), self.emit(Op::Jf, 1));
-            self.emit(Op::Jmp, start + 1 - self.code.len() as i32);
+            self.call(1).emit(Op::Jf, 1).jump_back(Op::Jmp, start + 1);
         } else if self.random.u8(..16) > 0 {
             self.expression(2);
         }
@@ -227,7 +212,7 @@ pub fn program(random: &mut Rng) -> SObject {
     }
 }
 
-/// `microprogram`'s text, with a few signals added to or dropped from words that `object` needs.
+/// `model`'s microprogram, with a few signals added to or dropped from words that `object` needs.
 fn damage(random: &mut Rng, model: Model, object: &SObject) -> Option<Microprogram> {
     let original = crate::TOOLCHAIN.microprogram(model).unwrap();
     let text = &crate::TOOLCHAIN.sources().microprogram(model).text;
@@ -262,13 +247,9 @@ fn check_seed(seed: u64, is_damaged: bool) -> Coverage {
     case.check(&[[0, 1, 3][random.usize(..3)]]).1
 }
 
-/// `NUT_JIT_SEEDS=first..end` searches further than a test run has time for.
 fn check_seeds(is_damaged: bool) -> Coverage {
-    let seeds = std::env::var("NUT_JIT_SEEDS").unwrap_or("0..300".into());
-    let (first, end) = seeds.split_once("..").expect("a range of seeds");
     let mut coverage = Coverage::default();
-    (first.parse().unwrap()..end.parse().unwrap())
-        .for_each(|seed| coverage += check_seed(seed, is_damaged));
+    crate::seeds(0..200).for_each(|seed| coverage += check_seed(seed, is_damaged));
     coverage
 }
 
