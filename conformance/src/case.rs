@@ -115,7 +115,7 @@ impl Case {
             };
             (!path("nut").exists() && !path("NUT").exists()).then(|| path(spelling))
         });
-        exact.chain(loose).find(|path| path.exists())
+        exact.chain(loose).find(|path| path.exists() && *path != self.path)
     }
 
     /// The file for `extension`: the one that exists, or else one named like the source.
@@ -145,7 +145,8 @@ impl Case {
     /// Makes the files expect `actual`, and says whether any had to change.
     pub(crate) fn bless(&self, actual: &Behaviour) -> Result<bool> {
         let expected = self.expected(actual);
-        if expected.output != actual.output {
+        let is_silent = !self.has_expectations() && expected == *actual;
+        if expected.output != actual.output || is_silent {
             files::write(&self.beside("out"), &actual.output)?;
         }
         if expected.error != actual.error {
@@ -154,7 +155,7 @@ impl Case {
         if expected.status != actual.status {
             files::write(&self.beside("status"), format!("{}\n", actual.status))?;
         }
-        Ok(expected != *actual)
+        Ok(expected != *actual || is_silent)
     }
 }
 

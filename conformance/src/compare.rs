@@ -96,8 +96,10 @@ impl<'a> Comparison<'a> {
         }
         let input = old.toolchain.sources().program("compiler")?.text().as_bytes().to_vec();
         let compiler = |side: &Harness| {
-            let text =
-                format!("; skip: eval\n{}", side.toolchain.sources().program("compiler")?.text());
+            let text = format!(
+                "; flags: -O0 -O3\n; skip: eval\n{}",
+                side.toolchain.sources().program("compiler")?.text()
+            );
             Case::new(SELF_COMPILATION, File::new("compiler.nut", &text), input.clone(), None)
         };
         let pairs = [[compiler(old)?, compiler(new)?]]

@@ -45,7 +45,22 @@ impl Directives {
             };
             applied.map_err(|why| Error::Failed(format!("{}:{number}: {why}", file.name)))?;
         }
-        Ok(directives)
+        match directives
+            .shapes
+            .iter()
+            .find(|shape| !directives.allows(Stage::Generate(shape.level)))
+        {
+            Some(Shape { level, .. }) => {
+                let line = file.text.lines().position(|line| {
+                    line.contains(&format!(": {level} ")) && line.contains("code:")
+                });
+                let place = format!("{}:{}", file.name, line.unwrap_or(0) + 1);
+                Err(Error::Failed(format!(
+                    "{place}: the case is not translated at {level}, so this could never fail"
+                )))
+            }
+            None => Ok(directives),
+        }
     }
 
     fn apply(&mut self, key: &str, value: &str) -> Parsed<()> {

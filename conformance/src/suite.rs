@@ -26,6 +26,8 @@ pub struct Results {
     pub failed: Vec<(String, Failure)>,
     /// The cases whose expectations were rewritten.
     pub blessed: Vec<String>,
+    /// The cases that passed with no file to say what to expect.
+    pub bare: Vec<String>,
 }
 
 impl Suite {
@@ -40,9 +42,9 @@ impl Suite {
         {
             let entry = entry.map_err(|error| unreadable(folder, &error))?;
             let path = entry.path();
-            if entry.file_type().is_file()
-                && path.extension().is_some_and(|end| end.eq_ignore_ascii_case("nut"))
-            {
+            let is_source = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("nut"));
+            // A file that is named outright may be called anything.
+            if entry.file_type().is_file() && (is_source || entry.depth() == 0) {
                 let within =
                     path.components().skip(path.components().count() - entry.depth().max(1));
                 let name = within.collect::<PathBuf>().with_extension("");
@@ -78,18 +80,18 @@ impl Suite {
     /// Runs every case, on all cores. With `bless`, rewrites what a case expects if its stages agree.
     pub fn run(&self, harness: &Harness, bless: bool) -> Result<Results> {
         harness.prepare()?;
-        let outcomes = parallel::map(&self.cases, |(name, path)| {
-            let case = Case::read(path, name)?;
-            if bless {
-                harness.bless(&case)
-            } else {
-                harness.check(&case).map(|cost| (cost, false))
-            }
-        });
+        let outcomes: Vec<std::result::Result<_, Failure>> =
+            parallel::map(&self.cases, |(name, path)| {
+                let case = Case::read(path, name)?;
+                let (cost, is_changed) =
+                    if bless { harness.bless(&case)? } else { (harness.check(&case)?, false) };
+                Ok((cost, is_changed, case.has_expectations()))
+            });
         let (mut results, mut failed) = (Results::default(), Vec::new());
         for ((name, path), outcome) in self.cases.iter().zip(outcomes) {
             match outcome {
-                Ok((cost, is_changed)) => {
+                Ok((cost, is_changed, has_expectations)) => {
+                    results.bare.extend((!has_expectations && !is_changed).then(|| name.clone()));
                     results.blessed.extend(is_changed.then(|| name.clone()));
                     results.passed.push((name.clone(), cost));
                 }
@@ -118,6 +120,12 @@ impl Results {
     pub fn report(&self, in_full: bool) -> String {
         let mut text: String =
             self.blessed.iter().map(|name| format!("blessed {name}\n")).collect();
+        for name in &self.bare {
+            _ = writeln!(
+                text,
+                "note: {name} has no expected output, and passes by printing nothing"
+            );
+        }
         for (index, (name, failure)) in self.failed.iter().enumerate() {
             _ = match index {
                 _ if in_full || index < MOST_IN_FULL => writeln!(text, "FAIL {name}: {failure}\n"),

@@ -18,7 +18,7 @@ mod tree;
 
 use crate::random::Random;
 use crate::{Behaviour, Case, Failure, Harness, Stage, parallel};
-use nut_chain::{File, Level, Machine, PASSES, files};
+use nut_chain::{File, Level, Machine, PASSES, files, text};
 use proptest::test_runner::{Config, TestCaseError, TestError, TestRunner};
 use shrink::Shrinker;
 use std::ops::Range;
@@ -162,22 +162,22 @@ impl Finding {
         let Program { seed, input, expected, .. } = &self.program;
         let (name, status) = (format!("fuzz-{seed}"), format!("{}\n", expected.status));
         let path = folder.join(&name).with_extension("nut");
-        let header = format!(
-            "; Shrunk from `cargo xtask fuzz --seed {seed} --count 1`.\n; raw: in out err\n"
-        );
-        files::create_folder(folder)?;
-        files::write(&path, header + &self.text)?;
         let parts = [
             ("in", &input[..]),
             ("out", &expected.output),
             ("err", &expected.error),
             ("status", status.as_bytes()),
         ];
+        let mut header = format!("; Shrunk from `cargo xtask fuzz --seed {seed} --count 1`.\n");
+        for (extension, _) in parts.iter().filter(|(_, bytes)| text::normalise(bytes) != *bytes) {
+            header += &format!("; raw: {extension}\n");
+        }
+        files::create_folder(folder)?;
+        files::write(&path, header + &self.text)?;
         for (extension, bytes) in parts {
-            let (path, is_default) = (
-                path.with_extension(extension),
-                bytes.is_empty() || extension == "status" && expected.status == 0,
-            );
+            let path = path.with_extension(extension);
+            let is_default = extension != "out"
+                && (bytes.is_empty() || extension == "status" && expected.status == 0);
             if !is_default || path.exists() {
                 files::write(&path, bytes)?;
             }

@@ -91,6 +91,7 @@ fn a_malformed_directive_is_told_with_its_line() {
         ("skip:", "`skip:` needs something"),
         ("skip: nvm eval svm sx sx2", "this leaves no machine"),
         ("raw: status", "`raw:` takes in, out or err"),
+        ("code: --literal main has ret", "the case is not translated at --literal"),
         ("code: -O1 main", "write `code: LEVEL"),
         ("code: -O1 main lacks ad", "`ad` is not an instruction"),
     ];
@@ -122,7 +123,7 @@ fn a_claim_about_code_can_fail() {
     for claim in
         ["has add, lit 0 > add", "lacks sub, lit 1, add > add", "is lit 0 > lit > add > sys > ret"]
     {
-        assert!(report(claim).starts_with("ok"), "{claim}");
+        assert!(report(claim).contains("\nok"), "{claim}");
     }
     for claim in ["has sub", "has add > lit", "lacks sub, add", "is lit > lit > add", "gone"] {
         assert!(report(claim).contains("at stage `generator -O0`: `main` should"), "{claim}");
@@ -150,6 +151,18 @@ fn blessing_writes_what_is_missing_and_then_nothing() {
         .map(|name| fs::read_to_string(folder.path().join(name)).unwrap());
     assert_eq!(written, ["42", "fault: division by zero in main\n", "3\n"]);
     assert!(run(&TOOLCHAIN, folder.path(), true).blessed.is_empty());
+}
+
+#[test]
+fn a_case_that_expects_nothing_is_pointed_out() {
+    let folder = folder(&[("a.nut", b"(def main () () 0)")]);
+    assert!(
+        run(&TOOLCHAIN, folder.path(), false)
+            .report(false)
+            .starts_with("note: a has no expected output")
+    );
+    assert_eq!(run(&TOOLCHAIN, folder.path(), true).blessed, ["a"]);
+    assert!(run(&TOOLCHAIN, folder.path(), false).report(false).starts_with("ok"));
 }
 
 #[test]
