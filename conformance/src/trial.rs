@@ -2,7 +2,7 @@
 
 use crate::behaviour::diagnostics_text;
 use crate::failure::{self, plain};
-use crate::{Behaviour, Case, Cost, Failure, Harness, Measure, Stage};
+use crate::{Behaviour, Case, Cost, Failure, Harness, Measure, Stage, map};
 use nut_chain::stats::grouped;
 use nut_chain::{
     DebugInfo, Error, Host, Level, Machine, Map, Mode, Object, Program, Source, listing,
@@ -142,8 +142,22 @@ impl<'a> Trial<'a> {
         let Some((Object::N(ncode), _)) = self.record.ncode() else { return Ok(()) };
         let directives = &self.case.directives;
         let mode = Mode { level, switches: directives.switches.clone() };
-        let made =
-            self.harness.toolchain.generate(ncode, &mode, host).map_err(|error| plain(&error))?;
+        let made = match self.harness.toolchain.generate(ncode, &mode, host) {
+            Ok(made) => made,
+            Err(error) if plain(&error).starts_with("the generator") => return Err(plain(&error)),
+            // It has refused the program, as a compiler may.
+            Err(refusal) => {
+                self.record.scode.remove(&level);
+                let error = format!("{refusal}\n").into();
+                return self.observe(
+                    Stage::Generate(level),
+                    Behaviour { output: Vec::new(), error, status: 1 },
+                );
+            }
+        };
+        if level <= Level::O0 && mode.switches.is_empty() {
+            map::complaint(ncode, &made.object, &made.map).map_or(Ok(()), Err)?;
+        }
         let mut shapes = directives.shapes.iter().filter(|shape| shape.level == level);
         if let Some(complaint) = shapes.find_map(|shape| shape.complaint(&made.object)) {
             return Err(complaint);

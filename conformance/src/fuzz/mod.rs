@@ -75,7 +75,9 @@ impl Program {
 
     /// Its text.
     pub fn source(&self) -> String {
-        self.forms.iter().map(|form| form.pretty(0) + "\n").collect()
+        let written =
+            |form: &Node| if self.seed.is_multiple_of(4) { form.terse() } else { form.clone() };
+        self.forms.iter().map(|form| written(form).pretty(0) + "\n").collect()
     }
 
     /// Its standard input.

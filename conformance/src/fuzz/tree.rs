@@ -53,6 +53,19 @@ impl Node {
         if let Node::List(items) = self { items } else { &[] }
     }
 
+    /// This top-level form with the parentheses left out that a definition can do without.
+    pub fn terse(&self) -> Node {
+        let bare =
+            |names: &Node| if let [name] = names.items() { name.clone() } else { names.clone() };
+        match self.items() {
+            [word, name, formals @ Node::List(_), locals, body @ ..] => {
+                let locals = (!locals.items().is_empty() || body.len() > 1).then(|| bare(locals));
+                list![word, name, bare(formals)].and(locals).and(body.to_vec())
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// The text, broken into lines where it is long.
     pub fn pretty(&self, indent: usize) -> String {
         let flat = self.to_string();

@@ -1,0 +1,20 @@
+; The literal scheme puts a process's first call inline, and jumps over it.
+; flags: --noss
+; code: --literal main has lit > call > jmp 5 > lit 97 > lit 98 > call > end
+(let activep status psw letter)
+
+; A descriptor has the next process at 0, and FP, SP and PC at 4 to 6.
+(def run (start) (process stack)
+  (set process (new 8))
+  (set stack (new 100))
+  (setv process 4 stack)
+  (setv process 5 stack)
+  (setv process 6 start)
+  process)
+
+(def switch () () (set activep (vec activep 0)))
+(def say (a b) () (sys 2 a) (sys 2 b))
+
+(def main () ()
+  (set psw (run (switch)))
+  (set activep (run (say 'a' 'b'))))
