@@ -30,7 +30,10 @@ impl Arguments {
     pub fn run(&self) -> Result<u8> {
         let (toolchain, program) = self.build.program(Some(Machine::Sx))?;
         let input = self.input.as_deref().map(files::read).transpose()?.unwrap_or_default();
-        let (settings, mut output) = (self.bounds.limits().settings, Output(Ok(())));
+        let (settings, mut output) = (
+            self.bounds.limits().settings,
+            Output { is_terminal: io::stdout().is_terminal(), result: Ok(()) },
+        );
         let mut debugger =
             Debugger::new(&toolchain, &program, settings, &input, &mut output, &INTERRUPT)?;
         if io::stdin().is_terminal() {
@@ -42,7 +45,7 @@ impl Arguments {
         } else {
             follow_script(&mut debugger)?;
         }
-        files::check_output(output.0).map(|()| 0)
+        files::check_output(output.result).map(|()| 0)
     }
 }
 
@@ -99,7 +102,10 @@ fn complain(reason: String) {
 }
 
 /// The standard streams, which keep the first failure to write.
-struct Output(io::Result<()>);
+struct Output {
+    is_terminal: bool,
+    result: io::Result<()>,
+}
 
 impl Console for Output {
     fn read(&mut self) -> Option<u8> {
@@ -107,13 +113,16 @@ impl Console for Output {
     }
 
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
-        if self.0.is_ok() {
-            self.0 = match stream {
+        if self.result.is_ok() {
+            self.result = match stream {
+                Stream::Output if self.is_terminal => {
+                    io::stdout().write_all(bytes).and_then(|()| io::stdout().flush())
+                }
                 Stream::Output => io::stdout().write_all(bytes),
                 Stream::Error => io::stdout().flush().and_then(|()| io::stderr().write_all(bytes)),
             };
         }
-        self.0.is_ok()
+        self.result.is_ok()
     }
 }
 

@@ -219,3 +219,71 @@ fn the_bootstrap_leaves_its_objects_and_notices_drift_from_the_lock_file() {
     folder.write("n", &folder.nut("compile a.nut").1);
     assert_eq!(folder.nut("list n").1.lines().nth(1), Some("(fun.1.1 (add get.1 lit.1 ))"));
 }
+
+const DIVIDES: &str =
+    "(def share (a b) ()\n  (/ a b))\n(def main () () (sys 1 (share 1 (sys 1 0))))";
+
+#[test]
+fn debug_information_serves_the_object_that_it_was_made_for_and_no_other() {
+    let folder = Folder::with(DIVIDES);
+    folder.assert_refuses("gen -g a.nut", 2, "--output");
+    assert_eq!((folder.nut("compile -g a.nut -o n").0, folder.nut("gen -g n -o s").0), (0, 0));
+    for command in ["run n", "run n --on sx2", "run s", "profile s"] {
+        assert!(folder.nut(command).2.contains("in share at a.nut:2:3"), "{command}");
+    }
+    assert_eq!(folder.nut("list s"), folder.nut("list -O0 a.nut"));
+
+    let good = folder.read("s.debug");
+    let bad = [
+        (folder.read("n.debug"), "another object"),
+        (good.replace("\"version\":1", "\"version\":2"), "version 2"),
+        (good.replace("\"cells\":[", "\"cells\":[-1,"), "damaged"),
+        (good[..50].into(), "not debug information"),
+    ];
+    for (text, reason) in bad {
+        folder.write("s.debug", &text);
+        let (status, _, error) = folder.nut("run s");
+        assert!(error.starts_with("note: ignoring s.debug") && error.contains(reason), "{error}");
+        assert!(status == 3 && !error.contains("a.nut"), "{error}");
+    }
+}
+
+#[test]
+fn watching_a_run_leaves_its_output_and_status_alone() {
+    let folder = Folder::with(DIVIDES);
+    let (status, output, _) = folder.nut("run --on sx --stats-json stats a.nut");
+    for command in ["run --trace", "run --trace=micro --vcd vcd", "profile --json profile"] {
+        let watched = folder.nut(&format!("{command} a.nut"));
+        assert!((watched.0, &watched.1) == (status, &output) && watched.2.contains("div"));
+    }
+    let [stats, profile] =
+        ["stats", "profile"].map(|name| folder.read(name).parse::<Value>().unwrap());
+    assert!(stats.as_object().unwrap().iter().all(|(field, value)| profile[field] == *value));
+    assert!(folder.read("vcd").contains("$enddefinitions"));
+}
+
+#[test]
+fn watching_needs_a_processor_and_a_safe_place_to_write() {
+    let folder = Folder::with(ADD1);
+    for command in ["profile", "debug", "run --trace", "run --trace-switches", "run --vcd out"] {
+        folder.assert_refuses(&format!("{command} --on svm a.nut"), 2, "use --on sx");
+    }
+    folder.assert_refuses("run --trace micro a.nut", 2, "--trace=micro");
+    folder.assert_refuses("run --vcd a.nut a.nut", 2, "is an input");
+    folder.assert_refuses("profile --json out --folded out a.nut", 2, "two outputs");
+    folder.assert_refuses("run --trace-file out --vcd no/where a.nut", 1, "cannot write no/where");
+    assert_eq!(folder.0.path().read_dir().unwrap().count(), 1);
+}
+
+#[test]
+fn a_debugger_script_is_echoed_and_outlives_its_mistakes() {
+    let folder = Folder::with("(def main () () (sys 2 (sys 3)))");
+    folder.write("input", "x");
+    folder.write("script", "# a comment\r\n\r\nleap\r\ncontinue\r\nquit\r\nrun\r\n");
+    let script = fs::File::open(folder.0.path().join("script")).unwrap();
+    let output = folder.command("debug --input input a.nut").stdin(script).output().unwrap();
+    let ending = "The program exited with status 0 after 5 instructions and 22 cycles.";
+    let session = format!("(nut) leap\n(nut) continue\nx\n{ending}\n(nut) quit\n");
+    assert_eq!(String::from_utf8(output.stdout).unwrap(), session);
+    assert!(output.stderr.starts_with(b"error: line 3: unknown command `leap`"));
+}

@@ -182,7 +182,8 @@ impl Debugger<'_> {
         } else if matches!(halt, Halt::Blocked) {
             match self.timeline.now.cycles() {
                 0 => self.say("This is the start of the run."),
-                cycle => self.say(format!("Interrupted at cycle {}.", grouped(cycle))),
+                // A terminal has echoed `^C` on this line.
+                cycle => self.say(format!("\nInterrupted at cycle {}.", grouped(cycle))),
             }
         }
         self.drop_local_watchpoints(false);
