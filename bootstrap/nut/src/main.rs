@@ -9,6 +9,7 @@ mod options;
 mod profile;
 mod run;
 mod test;
+mod tour;
 mod trace;
 mod translate;
 
@@ -44,6 +45,9 @@ enum Command {
         after_help = "Examples:\n  nut debug fib.nut\n  printf 'break fib\\ncontinue\\nbacktrace\\n' | nut debug --on sx2 fib.nut\n\nThe commands are gdb's; `help` lists them."
     )]
     Debug(debug::Arguments),
+    /// Walk through the bootstrap a step at a time, from one tiny function to trusting trust
+    #[command(after_help = "Example:\n  nut tour --keep my-tour")]
+    Tour(tour::Arguments),
     /// Build the stages from the seed, and check the fixpoints
     #[command(after_help = "Example:\n  nut bootstrap --src my-nut-src --out stages")]
     Bootstrap {
@@ -78,6 +82,7 @@ fn run(command: Command) -> Result<u8> {
         Command::Debug(arguments) => arguments.run(),
         Command::Profile(arguments) => arguments.run(),
         Command::Explore(arguments) => arguments.run(),
+        Command::Tour(arguments) => arguments.run(),
         Command::Bootstrap { arguments, system } => {
             arguments.run(&system.toolchain(None)?.0, "nut-bootstrap".as_ref(), "nut.lock".as_ref())
         }

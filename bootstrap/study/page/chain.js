@@ -20,12 +20,17 @@ function tee({ input, name, builder, machine }) {
 function hash(stage, stages) {
   const model = stages.find(({ name }) => name === stage.must_equal);
   const isEqual = model?.sha256 === stage.sha256;
-  const verdict = model ? ` ${isEqual ? "=" : "≠"} ${model.name}` : "";
   return html(
     "div",
     { class: "hash" },
     html("code", { title: `SHA-256 ${stage.sha256}` }, stage.sha256.slice(0, 12)),
-    html("span", { class: isEqual ? "equals" : "differs" }, verdict),
+    model
+      ? html(
+          "span",
+          { class: isEqual ? "equals" : "differs" },
+          ` ${isEqual ? "=" : "≠"} ${model.name}`,
+        )
+      : "",
     html("small", {}, counted(stage.bytes, "byte")),
   );
 }
@@ -57,22 +62,28 @@ function cost({ instructions, cycles, machine }, most) {
 export function showChain({ ok, stages, notes, failure }) {
   const hashes = [...new Set(stages.map(({ sha256 }) => sha256))];
   const most = largest(stages.map(({ instructions }) => instructions ?? 0));
-  /** @type {Map<string, HTMLElement>} */
-  const items = new Map();
-  for (const stage of stages) {
+  /** @param {Stage} tool */
+  const builtBy = (tool) => stages.filter(({ builder }) => builder === tool.name);
+  /** @type {(stage: Stage) => HTMLElement} */
+  const branch = (stage) => {
     const style = hue(hashes.indexOf(stage.sha256));
-    const item = html(
-      "li",
-      {},
-      html("div", { class: "step", style }, tee(stage), hash(stage, stages), cost(stage, most)),
+    const step = html(
+      "div",
+      { class: "step", style },
+      tee(stage),
+      hash(stage, stages),
+      cost(stage, most),
     );
-    const parent = items.get(stage.builder);
-    (parent
-      ? (parent.querySelector("ul") ?? parent.appendChild(html("ul")))
-      : byId("chain")
-    ).append(item);
-    items.set(stage.name, item);
-  }
+    // Objects that build nothing come first, since they are the inputs of the branches below.
+    const next = builtBy(stage).sort(
+      (a, b) => Math.sign(builtBy(a).length) - Math.sign(builtBy(b).length),
+    );
+    return next.length > 0
+      ? html("li", {}, step, html("ul", {}, ...next.map(branch)))
+      : html("li", {}, step);
+  };
+  const roots = stages.filter(({ builder }) => !stages.some(({ name }) => name === builder));
+  byId("chain").append(...roots.map(branch));
   const objects = `${counted(stages.length, "object")}, ${hashes.length} of them different`;
   byId("verdict").textContent = `${ok ? "the fixpoint holds" : "the bootstrap failed"}; ${objects}`;
   showText("failure", failure);

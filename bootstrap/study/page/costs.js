@@ -1,6 +1,6 @@
 // Where the cycles went: the dearest source lines, or without a source the dearest functions.
 
-import { byId, counted, grouped, html, percent } from "./dom.js";
+import { baseName, byId, counted, grouped, html, percent } from "./dom.js";
 /** @import { Run } from "./data.js" */
 /** @import { Panes } from "./panes.js" */
 
@@ -12,7 +12,7 @@ const MOST_COSTS = 12;
 function costsOfLines(run) {
   let file = "";
   return run.code.source.map(([number, text, cycles], row) => {
-    if (number === 0) file = text.replace(/.*[/\\]/, "");
+    if (number === 0) file = baseName(text);
     return { row, place: `${file}:${number}`, text: text.trim(), cycles };
   });
 }

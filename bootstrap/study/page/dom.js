@@ -53,6 +53,11 @@ export function showText(id, text) {
   Object.assign(byId(id), { textContent: text, hidden: !text });
 }
 
+/** @param {string} path */
+export function baseName(path) {
+  return path.replace(/.*[/\\]/, "");
+}
+
 /** @param {number} number */
 export function grouped(number) {
   return number.toLocaleString("en-US");

@@ -13,6 +13,7 @@ export class List {
   active = -1;
   /** @type {Set<number>} That row or its counterparts. */
   chosen = new Set();
+  #drawnAt = 0;
 
   /**
    * @param {string} id
@@ -42,8 +43,6 @@ export class List {
     new ResizeObserver(() => this.draw()).observe(this.box);
   }
 
-  #drawnAt = 0;
-
   #drawIfMoved() {
     if (this.box.scrollTop !== this.#drawnAt) this.draw();
   }
@@ -63,6 +62,12 @@ export class List {
     if (this.active < first || this.active >= end)
       this.box.removeAttribute("aria-activedescendant");
     else this.box.setAttribute("aria-activedescendant", `${this.box.id}-${this.active}`);
+  }
+
+  /** The row in the middle of the view. */
+  middle() {
+    const { scrollTop, clientHeight } = this.box;
+    return Math.min(Math.floor((scrollTop + clientHeight / 2) / ROW_HEIGHT), this.length - 1);
   }
 
   /** @param {number} row */

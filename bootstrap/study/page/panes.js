@@ -1,6 +1,6 @@
 // The four listings, and what in each answers to a row of another.
 
-import { byId, counted, grouped, html, largest, percent } from "./dom.js";
+import { baseName, byId, counted, grouped, html, largest, percent } from "./dom.js";
 import { List } from "./list.js";
 /** @import { Replay } from "./replay.js" */
 
@@ -98,7 +98,9 @@ export class Panes {
     byId("micro-name").textContent = microcode.name;
     byId("seek").addEventListener("click", () => this.#seek());
     byId("panes").addEventListener("keydown", (event) => event.key === "Enter" && this.#seek());
+    byId("source").addEventListener("scroll", () => this.#nameFile());
     this.#revealMain();
+    this.#nameFile();
     replay.watch(() => this.#followReplay());
   }
 
@@ -155,6 +157,14 @@ export class Panes {
   #originOf(row) {
     const atom = this.code.scode[row][3] ?? -1;
     return { atom, line: this.code.ncode[atom]?.[4] ?? -1 };
+  }
+
+  /** A file's heading scrolls out of sight, so the title says whose lines these are. */
+  #nameFile() {
+    let row = this.lists.source.middle();
+    while (row > 0 && this.code.source[row][0] !== 0) row--;
+    if (row >= 0)
+      byId("source-name").textContent = `cycles, line of ${baseName(this.code.source[row][1])}`;
   }
 
   /** The start-up code has no source, and a library may stand before the user's. */

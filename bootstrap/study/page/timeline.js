@@ -25,7 +25,7 @@ export class TimelineChart {
     byId("timeline-scope").hidden = replay.first === 1 && replay.last === cycles;
     byId("timeline-scope").addEventListener("change", () => this.#draw());
     byId("scope-run-name").textContent =
-      `${timeline.wholeUntil === cycles ? "Whole run" : `First ${grouped(timeline.wholeUntil)} cycles`}, the recorded ones shaded`;
+      `${timeline.wholeUntil === cycles ? "Whole run" : `First ${grouped(timeline.wholeUntil)} cycles`}, with the recorded cycles shaded`;
     byId("next-switch").addEventListener("click", () => {
       replay.goTo(
         replay.findNext((cycle) => replay.value("isSwitch", cycle) === 1) ?? replay.cycle,
@@ -107,8 +107,7 @@ export class TimelineChart {
     chart
       .querySelectorAll(".name")
       .forEach((name, index) => name.classList.toggle("lit", index === lane));
-    const who = `${lane < SYSTEM_LANES ? "" : "process "}${lanes[lane][0]}`;
     byId("slice").textContent =
-      `Running: ${who}, from cycle ${grouped(first)} to ${grouped(last)}, when ${reason}.`;
+      `Running: ${lanes[lane][0]}, from cycle ${grouped(first)} to ${grouped(last)}, when ${reason}.`;
   }
 }

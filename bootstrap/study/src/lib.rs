@@ -18,3 +18,4 @@
 //! ```
 
 pub mod explore;
+pub mod tour;

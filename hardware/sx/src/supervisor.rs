@@ -135,7 +135,7 @@ impl Supervisor {
     }
 
     /// The number of the running process, which a kernel that guards stacks keeps after the limit.
-    pub(crate) fn process(&self, processor: &Processor) -> Option<i32> {
+    pub fn process(&self, processor: &Processor) -> Option<i32> {
         let limit = self.running?.wrapping_add(self.stack_guard?);
         processor.memory.load(limit.wrapping_add(1)).ok()
     }

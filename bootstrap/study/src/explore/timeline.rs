@@ -61,7 +61,9 @@ impl Timeline {
             self.live.remove(&ended);
         }
         self.running = supervisor.running;
-        self.lane = self.running.map_or(SWITCHER, |process| self.lane_of(process, computer));
+        let number = supervisor.process(&computer.processor);
+        self.lane =
+            self.running.map_or(SWITCHER, |process| self.lane_of(process, number, computer));
     }
 
     fn end_slice(&mut self, last: u64, reason: &'static str) {
@@ -77,13 +79,16 @@ impl Timeline {
         }
     }
 
-    fn lane_of(&mut self, descriptor: i32, computer: &Computer) -> usize {
+    /// Nos numbers its processes, and `main` is its 0. Another kernel's are numbered as they start.
+    fn lane_of(&mut self, descriptor: i32, number: Option<i32>, computer: &Computer) -> usize {
         *self.live.entry(descriptor).or_insert_with(|| {
             match self.lanes.len() {
+                _ if number == Some(0) => return MAIN,
                 MOST_LANES => self.lanes.push(("later processes".into(), 0)),
                 count @ ..MOST_LANES => {
-                    let name = first_function(computer).unwrap_or_else(|| "process".into());
-                    self.lanes.push((format!("{}: {name}", count - SWITCHER), 0));
+                    let number = number.unwrap_or((count - SWITCHER) as i32);
+                    let name = first_function(computer).unwrap_or_else(|| "?".into());
+                    self.lanes.push((format!("process {number} ({name})"), 0));
                 }
                 _ => {}
             }

@@ -1,0 +1,2 @@
+(def add1 (x) () (+ x 1))
+(def main () () (sys 1 (add1 22)))
