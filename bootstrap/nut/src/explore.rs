@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 /// Enough for the compiler to compile the generator, and over in a second or two.
 const DEFAULT_STEPS: u64 = 20_000_000;
-/// A cycle takes some 60 bytes of the page.
+/// A cycle takes some 50 bytes of the page.
 const MOST_CYCLES: u64 = 500_000;
 
 #[derive(clap::Args)]

@@ -197,11 +197,16 @@ describe("the explorer", () => {
     const page = await session.explore([session.write("zero.nut", "(def main () ()\n  (/ 1 0))")]);
     assert.match(
       await text(page, "#fault"),
-      /division by zero in main\n {2}in main at zero.nut:2:3/,
+      /division by zero in main \(it is at the last cycle\)\n {2}in main at zero.nut:2:3/,
     );
     await page.keyboard.press("End");
     assert.match(await text(page, "#remark"), /did not finish/);
     assert.deepEqual(await rows(page, "scode", "now"), ["div"]);
+
+    const early = await session.explore(["zero.nut", "--cycles", "5"]);
+    const start = /--start (\d+)/.exec(await text(early, "#fault"))?.[1] ?? "none";
+    const late = await session.explore(["zero.nut", "--cycles", "5", "--start", start]);
+    assert.match(await text(late, "#fault"), /it is at the last cycle/);
   });
 
   it("says which part of an endless run it holds", async () => {
@@ -287,7 +292,7 @@ describe("the explorer", () => {
   it("makes only the rows in view of a large program", async () => {
     const functions = Array.from({ length: 5000 }, (_, n) => `(def f${n} (x) () (+ x ${n}))\n`);
     const page = await session.explore([
-      session.write("large.nut", `${functions.join("")}(def main () () (f7 1))`),
+      session.write("large.nut", `${functions.join("")}(def main () () (sys 1 (f4999 1)))`),
     ]);
     await page.focus("#source");
     for (const key of ["End", "ArrowUp"]) await page.keyboard.press(key);

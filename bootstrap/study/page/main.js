@@ -21,13 +21,20 @@ function facts({ machine, instructions, cycles, ending, recording: { first, last
   return `${cost}${status}. Cycles ${grouped(first)} to ${grouped(last)} are recorded; --start and --cycles choose others.`;
 }
 
-/** @param {Run} run */
+/**
+ * The fault, with what to do about it after its first line.
+ * @param {Run} run
+ */
 function faultNotice({ cycles, ending: { fault }, recording: { first, last } }) {
   if (fault === null) return null;
-  if (fault.startsWith("fault: step limit"))
-    return `${fault}\nThe run was stopped; --max-steps lets it go further.`;
+  const [headline, ...calls] = fault.split("\n");
   const start = Math.max(cycles - (last - first), 1);
-  return `${fault}\n${last === cycles ? "It is at the last cycle." : `To record the cycles before it, use --start ${start}.`}`;
+  const place =
+    last === cycles ? "it is at the last cycle" : `--start ${start} records the cycles before it`;
+  const advice = headline.startsWith("fault: step limit")
+    ? "--max-steps lets the run go further"
+    : place;
+  return [`${headline} (${advice})`, ...calls].join("\n");
 }
 
 /** @param {Run} run */

@@ -164,7 +164,7 @@ export class Panes {
     let row = this.lists.source.middle();
     while (row > 0 && this.code.source[row][0] !== 0) row--;
     if (row >= 0)
-      byId("source-name").textContent = `cycles, line of ${baseName(this.code.source[row][1])}`;
+      byId("source-name").textContent = `${baseName(this.code.source[row][1])}: cycles, line`;
   }
 
   /** The start-up code has no source, and a library may stand before the user's. */

@@ -113,7 +113,9 @@ impl Names<'_> {
             ncode::Argument::Header => self.functions.get(&cell),
             ncode::Argument::Function => self.functions.get(&argument),
             ncode::Argument::Data => self.globals.get(&argument),
-            ncode::Argument::Local => self.locals.iter().rev().nth(argument as usize - 1),
+            ncode::Argument::Local => {
+                self.locals.iter().rev().nth(argument.checked_sub(1)? as usize)
+            }
             _ => None,
         }
         .copied()

@@ -10,12 +10,17 @@ use nut_chain::{Error, Result, Sources, files};
 use screen::Screen;
 use shell::Shell;
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Sender};
 use step::Step;
 
+static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
 /// Gives the tour on standard output. `nut` is the command to run, and `sources` those built into it.
 /// The files are made in `keep`, which must be new or empty, or else in a folder that is removed.
+/// So that it always is, this takes over Ctrl-C, unless something else has.
 pub fn run(nut: &Path, sources: &Sources, keep: Option<&Path>) -> Result<()> {
+    _ = ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed));
     let (sender, steps) = mpsc::channel();
     // The work runs ahead of the reader, so the folder is gone even if the terminal is just closed.
     std::thread::scope(|scope| {
@@ -42,7 +47,11 @@ fn work(nut: &Path, sources: &Sources, keep: Option<&Path>, steps: &Sender<Step>
     let shell = Shell { nut, folder, is_kept: keep.is_some() };
     for (title, lesson) in lessons::LESSONS {
         let mut step = Step::new(title);
-        lesson(&mut step, &shell)?;
+        let result = lesson(&mut step, &shell);
+        if IS_INTERRUPTED.load(Ordering::Relaxed) {
+            return Err(Error::Failed("the tour was interrupted".into()));
+        }
+        result?;
         if steps.send(step).is_err() {
             break;
         }
