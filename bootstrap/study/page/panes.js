@@ -99,9 +99,8 @@ export class Panes {
     byId("seek").addEventListener("click", () => this.#seek());
     byId("panes").addEventListener("keydown", (event) => event.key === "Enter" && this.#seek());
     byId("source").addEventListener("scroll", () => this.#nameFile());
-    this.#revealMain();
-    this.#nameFile();
     replay.watch(() => this.#followReplay());
+    this.#nameFile();
   }
 
   /**
@@ -153,12 +152,6 @@ export class Panes {
     return html("div", style, ...cells(word ?? "", [text]));
   }
 
-  /** @param {number} row A row of the S-code. */
-  #originOf(row) {
-    const atom = this.code.scode[row][3] ?? -1;
-    return { atom, line: this.code.ncode[atom]?.[4] ?? -1 };
-  }
-
   /** A file's heading scrolls out of sight, so the title says whose lines these are. */
   #nameFile() {
     let row = this.lists.source.middle();
@@ -167,19 +160,10 @@ export class Panes {
       byId("source-name").textContent = `${baseName(this.code.source[row][1])}: cycles, line`;
   }
 
-  /** The start-up code has no source, and a library may stand before the user's. */
-  #revealMain() {
-    const heading = this.code.scode.findIndex(
-      ([address, text]) => address === 0 && text === "main",
-    );
-    const { atom, line } = this.#originOf(heading + 1);
-    this.lists.source.reveal(line);
-    this.lists.ncode.reveal(atom);
-  }
-
   #followReplay() {
     const scode = this.rowOfAddress.get(this.replay.value("address")) ?? 0;
-    const { atom, line } = this.#originOf(scode);
+    const atom = this.code.scode[scode][3] ?? -1;
+    const line = this.code.ncode[atom]?.[4] ?? -1;
     const now = {
       source: line,
       ncode: atom,
