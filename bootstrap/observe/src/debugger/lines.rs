@@ -13,8 +13,9 @@ pub fn keys(atlas: &Atlas) -> Vec<u32> {
     }
     let (mut keys, mut seen) = (vec![0; atlas.spots.len()], BTreeMap::new());
     for function in atlas.object.functions() {
-        for address in entry(atlas, function.start)..function.end {
-            let Spot { header, line: Some(line), .. } = atlas.spots[address] else { continue };
+        let body = entry(atlas, function.start)..function.end;
+        for (address, spot) in body.clone().zip(&atlas.spots[body]) {
+            let Spot { header, line: Some(line), .. } = *spot else { continue };
             let word = atlas.object.code[address];
             let is_glue = Op::of(word) == Some(Op::Jmp) || word == Op::Jf.with(1);
             if header != 0 && Op::of(word) != Some(Op::Ret) {
