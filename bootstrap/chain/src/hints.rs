@@ -152,7 +152,12 @@ fn definitions(text: &str) -> impl Iterator<Item = (Position, &str)> {
 fn defined_before(source: &Source, message: &str) -> Option<Hint> {
     let name = message.strip_suffix("` is already defined")?.strip_prefix('`')?;
     let (position, _) = definitions(source.text()).find(|&(_, token)| token == name)?;
-    Some(Hint { text: "the first definition is here".into(), position: Some(position) })
+    let file = &source.place(position).file.text;
+    let text = match source.preludes.iter().find(|(_, prelude)| prelude.contains(&**file)) {
+        Some((option, _)) => format!("it comes with {option}, so remove yours or rename it"),
+        None => "the first definition is here".into(),
+    };
+    Some(Hint { text, position: Some(position) })
 }
 
 fn unknown_name(source: &Source, name: &str, error: Position) -> Option<String> {

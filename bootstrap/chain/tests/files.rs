@@ -148,6 +148,14 @@ fn with_several_files_the_place_is_in_the_right_one() {
 }
 
 #[test]
+fn a_name_that_the_library_has_taken_is_explained() {
+    let source = Source::new("a.nut", "(def not (a) () (if a 0 1))");
+    let options = BuildOptions { prelude: nut_chain::Prelude::Nos, ..BuildOptions::default() };
+    let complaint = TOOLCHAIN.build(Input::Source(source), &options).unwrap_err().to_string();
+    assert!(complaint.contains("it comes with --lib, so remove yours"), "{complaint}");
+}
+
+#[test]
 fn a_write_that_fails_leaves_the_old_file_whole_and_nothing_beside_it() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out");

@@ -66,6 +66,17 @@ fn matches(pattern: &str, text: &str) -> bool {
     rest.is_some_and(|rest| last.map_or(rest.is_empty(), |last| rest.ends_with(last)))
 }
 
+/// The bootstrap's times differ from run to run, and its hashes and costs have goldens of their own.
+fn without_figures(text: &str) -> String {
+    let is_figure = |word: &str| {
+        word != "..." && word.chars().all(|c| c.is_ascii_hexdigit() || ",.".contains(c))
+    };
+    let line = |line: &str| {
+        line.split_whitespace().filter(|word| !is_figure(word)).collect::<Vec<_>>().join(" ") + "\n"
+    };
+    text.lines().map(line).collect()
+}
+
 fn shell(script: &str, folder: &Path) -> String {
     let nut = Path::new(env!("CARGO_BIN_EXE_nut")).parent().unwrap();
     let path = format!("{}:{}", nut.display(), std::env::var("PATH").unwrap());
@@ -93,7 +104,9 @@ fn failures(path: &Path, page: &str) -> String {
             &command.replace("cargo xtask bootstrap", "nut bootstrap --out target/bootstrap"),
             folder.path(),
         );
-        (!matches(&expected, &output))
+        let tidy =
+            if command == "cargo xtask bootstrap" { without_figures } else { str::to_string };
+        (!matches(&tidy(&expected), &tidy(&output)))
             .then(|| format!("\n{}: $ {command}\n{output}\nexpected:\n{expected}", path.display()))
     };
     examples(page).into_iter().filter_map(failure).collect()

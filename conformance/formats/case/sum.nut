@@ -1,0 +1,12 @@
+; Prints 45, and then faults.
+(let table)
+(def total (count) (index sum)
+  (while (< index count)
+    (do (setv table index index)
+        (set sum (+ sum (vec table index)))
+        (set index (+ index 1))))
+  sum)
+(def main () ()
+  (set table (new 10))
+  (sys 1 (total 10))
+  (/ 1 (vec table 0)))
