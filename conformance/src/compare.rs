@@ -1,6 +1,7 @@
 //! What a change to the system costs: the same cases on two toolchains, figure by figure.
 
-use crate::trial::{Record, Trial};
+use crate::record::Record;
+use crate::trial::Trial;
 use crate::{Case, Failure, Harness, Stage, parallel};
 use nut_chain::{File, Level, Machine, Object, Result, Toolchain};
 use nut_sx::{Budget, Engine, Processor};
@@ -38,6 +39,22 @@ pub struct Figure {
     pub old: u64,
     /// The count on the new one.
     pub new: u64,
+}
+
+/// One figure over all the cases.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Mean {
+    /// The stage that was measured.
+    pub stage: Stage,
+    /// What is counted.
+    pub unit: Unit,
+    /// How many cases have the figure.
+    pub cases: usize,
+    /// In how many of them it changed.
+    pub changed: usize,
+    /// The geometric mean of the new count over the old.
+    pub ratio: f64,
 }
 
 /// The same cases on two systems.
@@ -151,6 +168,23 @@ impl<'a> Comparison<'a> {
             }
         }
         self.records.insert(case, pair);
+    }
+
+    /// The mean of each stage and unit, in order of stage.
+    pub fn means(&self) -> Vec<Mean> {
+        let key = |figure: &Figure| (figure.stage, figure.unit);
+        let mut figures: Vec<_> = self.figures.iter().collect();
+        figures.sort_by_key(|figure| key(figure));
+        let mean = |figures: &[&Figure]| Mean {
+            stage: figures[0].stage,
+            unit: figures[0].unit,
+            cases: figures.len(),
+            changed: figures.iter().filter(|figure| figure.old != figure.new).count(),
+            ratio: (figures.iter().map(|figure| figure.ratio().ln()).sum::<f64>()
+                / figures.len() as f64)
+                .exp(),
+        };
+        figures.chunk_by(|a, b| key(a) == key(b)).map(mean).collect()
     }
 
     /// The functions whose share of `figure` changed, each with its change, the largest first. For the

@@ -16,11 +16,18 @@ pub struct Measure {
     pub size: Option<u64>,
     /// The work of the program, or of the tool that made the object.
     pub stats: Stats,
+    /// How the object differs from the seed's, if it does.
+    pub(crate) departure: Option<String>,
 }
 
 impl Measure {
     pub(crate) fn of_object(text: &str, size: usize, stats: Stats) -> Measure {
-        Measure { hash: Some(bootstrap::sha256(text)[..8].into()), size: Some(size as u64), stats }
+        Measure {
+            hash: Some(bootstrap::sha256(text)[..8].into()),
+            size: Some(size as u64),
+            stats,
+            departure: None,
+        }
     }
 }
 
@@ -36,6 +43,11 @@ impl Cost {
     /// The measure of `stage`, if the case went through it.
     pub fn at(&self, stage: Stage) -> Option<&Measure> {
         self.0.get(&stage)
+    }
+
+    /// How the Nut compiler's object differs from the seed's, if it does.
+    pub fn departure(&self) -> Option<&str> {
+        self.at(Stage::Compile(Machine::Nvm))?.departure.as_deref()
     }
 
     /// A few rows, each ending in `name` so that a line of a diff stands alone.

@@ -1,6 +1,7 @@
 //! A system under test, and the stages to test it at.
 
-use crate::trial::{Record, Trial};
+use crate::record::Record;
+use crate::trial::Trial;
 use crate::{Case, Cost, Failure, Stage};
 use nut_chain::{Level, Machine, Toolchain};
 use nut_sx::Model;

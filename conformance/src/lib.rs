@@ -23,6 +23,7 @@ mod map;
 pub mod mutate;
 mod parallel;
 mod random;
+mod record;
 pub mod report;
 mod shape;
 pub mod snapshot;

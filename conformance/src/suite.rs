@@ -116,6 +116,18 @@ fn unreadable(folder: &Path, error: &walkdir::Error) -> Error {
 }
 
 impl Results {
+    /// How many of the passing cases the two compilers translate differently, with the smallest of them.
+    pub fn departures(&self) -> Option<String> {
+        let departed =
+            self.passed.iter().filter_map(|(name, cost)| Some((name, cost.departure()?)));
+        let (name, departure) = departed.clone().min_by_key(|(_, departure)| departure.len())?;
+        Some(format!(
+            "the Nut compiler's object behaves as the seed's but differs from it in {} of the cases, such as {name}:\n  {}",
+            departed.count(),
+            departure.trim_end().replace('\n', "\n  ")
+        ))
+    }
+
     /// The failures and a verdict. Unless `in_full`, a long list of failures is cut short.
     pub fn report(&self, in_full: bool) -> String {
         let mut text: String =
@@ -133,6 +145,9 @@ impl Results {
                 MOST_NAMED => writeln!(text, "and {} more", self.failed.len() - index),
                 _ => break,
             };
+        }
+        if let Some(departures) = self.departures().filter(|_| self.failed.is_empty()) {
+            _ = writeln!(text, "note: {departures}");
         }
         let total = self.passed.len() + self.failed.len();
         let cases = if total == 1 { "case" } else { "cases" };

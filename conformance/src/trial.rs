@@ -2,6 +2,7 @@
 
 use crate::behaviour::diagnostics_text;
 use crate::failure::{self, plain};
+use crate::record::{Compilation, Record};
 use crate::{Behaviour, Case, Cost, Failure, Harness, Measure, Stage, map};
 use nut_chain::stats::grouped;
 use nut_chain::{
@@ -9,31 +10,10 @@ use nut_chain::{
 };
 use nut_sx::Stepping;
 use nut_vm::{Buffers, Cause, Ending, Fault};
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The step limit of a case that sets none.
 const DEFAULT_STEPS: u64 = 200_000_000;
-
-/// What the stages so far have made of a case.
-#[derive(Clone, Default)]
-pub struct Record {
-    /// The answer of the first compiler.
-    compilation: Option<(Stage, Arc<Compilation>)>,
-    /// The S-code of each level.
-    pub scode: BTreeMap<Level, Arc<(Object, Map)>>,
-    /// What the first stage to run it saw.
-    pub behaviour: Option<(Stage, Behaviour)>,
-    /// The N-code cell at which nvm saw a fault, and its backtrace.
-    fault: Option<(u32, String)>,
-    pub cost: Cost,
-}
-
-struct Compilation {
-    diagnostics: String,
-    /// The object and its text, unless there was an error.
-    object: Option<(Object, String)>,
-}
 
 /// A case on its way through the stages.
 pub struct Trial<'a> {
@@ -82,9 +62,38 @@ impl<'a> Trial<'a> {
                     self.execute(stage, machine, steps)
                 }
             };
-            verdict.map_err(|message| failure::at_stage(harness, case, stage, steps, message))?;
+            verdict.map_err(|message| self.failure(stage, steps, message))?;
+            if stage == Stage::Compile(Machine::Nvm) && self.record.cost.departure().is_some() {
+                self.try_the_seeds_object()?;
+            }
         }
         Ok(self.record)
+    }
+
+    /// The Nut compiler may make a better object than the seed, but both must do the same.
+    fn try_the_seeds_object(&mut self) -> Result<(), Failure> {
+        let mut harness = self.harness.clone();
+        harness.stages.retain(|stage| !matches!(stage, Stage::Compile(_)));
+        let trial = Trial::new(&harness, self.case)?;
+        let record = Trial { expects_anything: self.expects_anything, ..trial }.run()?;
+        self.record.behaviour = record.behaviour.map(|(_, behaviour)| (Stage::Seed, behaviour));
+        Ok(())
+    }
+
+    /// A stage that was right with the seed's object and is wrong with the Nut compiler's blames that.
+    fn failure(&self, stage: Stage, steps: u64, message: String) -> Failure {
+        let failure = failure::at_stage(self.harness, self.case, stage, steps, message);
+        match self.record.cost.departure().filter(|_| !matches!(stage, Stage::Compile(_))) {
+            Some(departure) => Failure {
+                stage: Some(Stage::Compile(Machine::Nvm)),
+                message: format!(
+                    "its object goes wrong at `{stage}`: {}\n{departure}",
+                    failure.message
+                ),
+                ..failure
+            },
+            None => failure,
+        }
     }
 
     /// Far more steps than `stage` can need, judged by the stages before it, yet few enough that a
@@ -128,9 +137,13 @@ impl<'a> Trial<'a> {
         let made =
             Compilation { diagnostics: diagnostics_text(&self.source, &diagnostics), object };
         if let Some((earlier, first)) = &self.record.compilation {
-            return made.agrees(stage, first, *earlier);
-        }
-        if made.object.is_none() {
+            let Some(difference) = made.difference(stage, first, *earlier)? else { return Ok(()) };
+            // A mutant is no improvement, so it is held to the seed's object.
+            if stage != Stage::Compile(Machine::Nvm) || self.baseline.is_some() {
+                return Err(format!("its object differs from that of `{earlier}`\n{difference}"));
+            }
+            self.record.cost.0.entry(stage).or_default().departure = Some(difference);
+        } else if made.object.is_none() {
             let error = made.diagnostics.clone().into();
             self.observe(stage, Behaviour { output: Vec::new(), error, status: 1 })?;
         }
@@ -286,39 +299,4 @@ fn locate(fault: &mut Fault, ncode: &Object, scode: Option<&(Object, Map)>) -> O
         cell = info.cell(cell).unwrap_or(0);
     }
     (!matches!(fault.cause, Cause::StackFull | Cause::StepLimit)).then_some(cell)
-}
-
-impl Record {
-    /// The N-object and its text.
-    pub fn ncode(&self) -> Option<&(Object, String)> {
-        self.compilation.as_ref()?.1.object.as_ref()
-    }
-
-    /// Macros can do millions of steps before they pass a limit, however short the source.
-    fn may_compile_slowly(&self) -> bool {
-        self.compilation
-            .as_ref()
-            .is_none_or(|(_, first)| first.diagnostics.contains("error: more than"))
-    }
-}
-
-impl Compilation {
-    fn agrees(&self, stage: Stage, first: &Compilation, earlier: Stage) -> Verdict {
-        let (old, new) = (&earlier.to_string(), &stage.to_string());
-        if self.diagnostics != first.diagnostics {
-            let diff = listing::diff((old, &first.diagnostics), (new, &self.diagnostics));
-            return Err(format!("its diagnostics differ from those of `{old}`\n{diff}"));
-        }
-        match (&first.object, &self.object) {
-            (Some(before), Some(after)) if before.1 != after.1 => {
-                let difference = listing::first_difference((old, &before.0), (new, &after.0))
-                    .unwrap_or_else(|| listing::diff((old, &before.1), (new, &after.1)));
-                Err(format!("its object differs from that of `{old}`\n{difference}"))
-            }
-            (Some(_), None) | (None, Some(_)) => {
-                Err(format!("only one of it and `{old}` makes an object"))
-            }
-            _ => Ok(()),
-        }
-    }
 }

@@ -51,6 +51,13 @@ fn check_costs(topic: &str) -> Result<(), Failed> {
         .map_err(|_| "these costs are new; if they are meant, run `cargo xtask bless`".into())
 }
 
+/// A user's compiler may depart from the seed, but the one that we ship does not.
+fn check_twins() -> Result<(), Failed> {
+    let departure =
+        |entry: &Entry| Some(format!("{}: {}", entry.name, entry.cost().ok()?.departure()?));
+    CORPUS.iter().find_map(departure).map_or(Ok(()), |departure| Err(departure.into()))
+}
+
 fn main() -> ExitCode {
     // The commands in a failure are then right for the top of the checkout.
     std::env::set_current_dir("..").expect("the crate is inside the checkout");
@@ -59,5 +66,7 @@ fn main() -> ExitCode {
     let costs = topics
         .into_iter()
         .map(|topic| Trial::test(format!("costs::{topic}"), || check_costs(topic)));
-    libtest_mimic::run(&Arguments::from_args(), cases.chain(costs).collect()).exit_code()
+    let twins = Trial::test("both_compilers_make_the_same_objects", check_twins);
+    libtest_mimic::run(&Arguments::from_args(), cases.chain(costs).chain([twins]).collect())
+        .exit_code()
 }

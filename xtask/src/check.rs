@@ -18,9 +18,8 @@ pub struct Check {
     /// Give every failure and every changed snapshot in full
     #[arg(short, long)]
     verbose: bool,
-    /// Leave out the seed, to try a change to the compiler's output before making it there too
-    #[arg(long)]
-    no_seed: bool,
+    #[command(flatten)]
+    stages: Stages,
 }
 
 #[derive(clap::Args)]
@@ -28,12 +27,28 @@ pub struct Bless {
     /// Also make the cases with one of these in their name expect what they now do
     #[arg(long, value_name = "FILTER", num_args = 1..)]
     outputs: Vec<String>,
+    #[command(flatten)]
+    stages: Stages,
+}
+
+#[derive(clap::Args)]
+struct Stages {
+    /// Leave out the seed, for cases in a language that only the Nut compiler knows
+    #[arg(long)]
+    no_seed: bool,
+}
+
+impl Stages {
+    fn harness<'a>(&self, toolchain: &'a Toolchain, root: &Path) -> Harness<'a> {
+        let mut harness = Harness::for_checkout(toolchain, root);
+        harness.stages.retain(|&stage| stage != Stage::Seed || !self.no_seed);
+        harness
+    }
 }
 
 impl Check {
     pub fn run(&self, toolchain: &Toolchain, root: &Path) -> Result<u8> {
-        let mut harness = Harness::for_checkout(toolchain, root);
-        harness.stages.retain(|&stage| stage != Stage::Seed || !self.no_seed);
+        let harness = self.stages.harness(toolchain, root);
         if !self.filters.is_empty() {
             let results = run_corpus(&harness, root, &self.filters, false, self.verbose)?;
             return Ok(u8::from(!results.failed.is_empty()));
@@ -67,7 +82,7 @@ impl Check {
 
 impl Bless {
     pub fn run(&self, toolchain: &Toolchain, root: &Path) -> Result<u8> {
-        let harness = Harness::for_checkout(toolchain, root);
+        let harness = self.stages.harness(toolchain, root);
         let is_agreed = self.outputs.is_empty()
             || run_corpus(&harness, root, &self.outputs, true, false)?.failed.is_empty();
         let passed = if is_agreed { run_all(&harness, root, false)? } else { None };

@@ -39,14 +39,11 @@ impl Arguments {
         }
         let (harness, bar) = (Harness::for_checkout(toolchain, root), progress::bar(self.count));
         harness.prepare()?;
-        let finding = fuzz::run(&harness, first..end, &|| bar.inc(1));
+        let result = fuzz::run(&harness, first..end, &|| bar.inc(1));
         bar.finish_and_clear();
-        let Some(finding) = finding else {
-            let count = grouped(self.count);
-            return files::print(&format!(
-                "ok: {count} programs from seed {first} agree at every stage\n"
-            ))
-            .map(|()| 0);
+        let finding = match result {
+            Ok(departed) => return self.conclude(first, &departed).map(|()| 0),
+            Err(finding) => finding,
         };
         let case =
             finding.save(&self.save.clone().unwrap_or(root.join(CORPUS).join("regression")))?;
@@ -58,5 +55,16 @@ impl Arguments {
             case.name
         ))
         .map(|()| 1)
+    }
+
+    fn conclude(&self, first: u64, departed: &[u64]) -> Result<()> {
+        if let [example, ..] = departed {
+            let count = grouped(departed.len() as u64);
+            files::print(&format!(
+                "note: the Nut compiler's object differs from nutc's in {count} of them, such as seed {example}\n"
+            ))?;
+        }
+        let count = grouped(self.count);
+        files::print(&format!("ok: {count} programs from seed {first} agree at every stage\n"))
     }
 }

@@ -8,6 +8,7 @@ mod fuzz;
 mod mutate;
 mod progress;
 mod report;
+mod revision;
 
 use clap::Parser;
 use nut_chain::{Result, Sources, Toolchain, bootstrap, files};
@@ -50,7 +51,11 @@ fn root() -> PathBuf {
 }
 
 fn run(command: Command, root: &Path) -> Result<u8> {
-    let toolchain = Toolchain::new(Sources::checkout(root)?);
+    let mut sources = Sources::checkout(root)?;
+    if let Some(earlier) = revision::before_generator_edit(root) {
+        sources.set_earlier(earlier);
+    }
+    let toolchain = Toolchain::new(sources);
     match command {
         Command::Check(arguments) => arguments.run(&toolchain, root),
         Command::Bless(arguments) => arguments.run(&toolchain, root),

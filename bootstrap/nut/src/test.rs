@@ -22,7 +22,7 @@ pub struct Arguments {
     /// Give every failure in full, not only the first three
     #[arg(short, long)]
     verbose: bool,
-    /// Leave out the seed, so that the compiler of --src may make other objects
+    /// Leave out the seed, for cases in a language that only the compiler of --src knows
     #[arg(long)]
     no_seed: bool,
     #[command(flatten)]

@@ -100,8 +100,9 @@ impl Program {
         )
     }
 
-    /// The first stage that disagrees with the interpreter, and the text of a case that shows it.
-    fn check(&self, harness: &Harness) -> Option<(Failure, String)> {
+    /// Whether the two compilers make the same object; or else the first stage that disagrees with the
+    /// interpreter, and the text of a case that shows it.
+    fn check(&self, harness: &Harness) -> Result<bool, (Failure, String)> {
         let mut scode_only = harness.clone();
         scode_only.stages.retain(|stage| *stage == Stage::Seed || stage.level().is_some());
         let source = self.source();
@@ -109,10 +110,10 @@ impl Program {
             (harness, source.clone()),
             (&scode_only, format!("; flags: {}\n{source}", self.flags)),
         ];
-        texts.into_iter().find_map(|(harness, text)| {
+        texts.into_iter().try_fold(true, |is_same, (harness, text)| {
             let checked =
                 self.case(&text).map_err(Failure::from).and_then(|case| harness.check(&case));
-            Some((checked.err()?, text))
+            Ok(checked.map_err(|failure| (failure, text))?.departure().is_none() && is_same)
         })
     }
 
@@ -121,12 +122,14 @@ impl Program {
         let mut harness = harness.clone();
         let is_needed = |other: Stage| match other {
             Stage::Seed | Stage::Interpret(Machine::Nvm) => true,
+            // Any stage may be the one that shows the compiler's object to be wrong.
+            _ if stage == Some(Stage::Compile(Machine::Nvm)) => true,
             Stage::Generate(level) => stage.and_then(Stage::level) == Some(level),
             _ => stage == Some(other),
         };
         harness.stages.retain(|&other| is_needed(other));
         let test = |program: Program| match program.check(&harness) {
-            Some((failure, _)) if failure.stage == stage => {
+            Err((failure, _)) if failure.stage == stage => {
                 Err(TestCaseError::fail(failure.message))
             }
             _ => Ok(()),
@@ -189,19 +192,29 @@ impl Finding {
 }
 
 /// Checks the program of each of `seeds` at every stage, on all cores, until one fails. `finished`
-/// hears of each.
-pub fn run(harness: &Harness, seeds: Range<u64>, finished: &(dyn Fn() + Sync)) -> Option<Finding> {
+/// hears of each. If none fails, gives the seeds on which the Nut compiler departs from nutc.
+pub fn run(
+    harness: &Harness,
+    seeds: Range<u64>,
+    finished: &(dyn Fn() + Sync),
+) -> Result<Vec<u64>, Box<Finding>> {
     let has_failed = AtomicBool::new(false);
-    let failures =
+    let results =
         parallel::map(seeds.take_while(|_| !has_failed.load(Ordering::Relaxed)), |seed| {
-            let failure =
-                Program::generate(seed).check(harness).map(|(failure, _)| (seed, failure.stage));
-            has_failed.fetch_or(failure.is_some(), Ordering::Relaxed);
+            let result =
+                Program::generate(seed).check(harness).map_err(|(failure, _)| failure.stage);
+            has_failed.fetch_or(result.is_err(), Ordering::Relaxed);
             finished();
-            failure
+            (seed, result)
         });
-    let (seed, stage) = failures.into_iter().flatten().next()?;
+    let Some((seed, stage)) =
+        results.iter().find_map(|(seed, result)| Some((*seed, result.err()?)))
+    else {
+        let departed = results.into_iter().filter(|(_, is_same)| *is_same == Ok(false));
+        return Ok(departed.map(|(seed, _)| seed).collect());
+    };
     let program = Program::generate(seed).shrink(harness, stage);
-    let (failure, text) = program.check(harness).expect("a program fails the same way each time");
-    Some(Finding { program, failure, text })
+    let (failure, text) =
+        program.check(harness).expect_err("a program fails the same way each time");
+    Err(Box::new(Finding { program, failure, text }))
 }

@@ -6,7 +6,8 @@ mod mutant;
 pub use mutant::Mutant;
 
 use crate::random::Random;
-use crate::trial::{Record, Trial};
+use crate::record::Record;
+use crate::trial::Trial;
 use crate::{Case, Failure, Harness, Stage, parallel};
 use nut_chain::{Error, Machine, Result, Sources, Toolchain, bootstrap};
 use nut_sx::Model;
@@ -137,6 +138,10 @@ impl<'a> Campaign<'a> {
         let catchers = || self.catchers.lock().expect("nothing panics with the lock");
         let likely = catchers().get(&file).cloned().unwrap_or_default();
         let mut order: Vec<_> = (0..self.cases.len()).collect();
+        // Where the compiler departs from the seed, there is no other object to hold it to.
+        if matches!(part, Part::Tool("compiler", _)) {
+            order.retain(|&index| self.cases[index].1.cost.departure().is_none());
+        }
         order.sort_by_cached_key(|index| {
             let measures =
                 harness.stages.iter().filter_map(|&stage| self.cases[*index].1.cost.at(stage));

@@ -46,10 +46,44 @@ fn the_first_stage_to_fail_points_at_the_fault() {
     }
 }
 
+/// The system with a compiler that turns each `*` of `PRODUCT` into `op`, its operands swapped.
+fn swapping(op: &str) -> Toolchain {
+    let old = "(translate-operation (make-atom op 0) operands scope))";
+    let new = format!(
+        "(if (and (= op N-MUL) (< form-number 3))
+           (make-binary {op} (translate-expression (node-next operands) scope)
+                             (translate-expression operands scope))
+           {old})"
+    );
+    edited("compiler/translate.nut", old, &new)
+}
+
+#[test]
+fn a_compiler_that_rightly_departs_from_the_seed_gets_a_note() {
+    let results = run(&swapping("N-MUL"), folder(PRODUCT).path(), false);
+    let report = results.report(false);
+    assert!(results.failed.is_empty() && report.contains("in 1 of the cases"), "{report}");
+    assert!(report.contains("function `times`"), "{report}");
+    assert_eq!(run(&TOOLCHAIN, folder(PRODUCT).path(), false).departures(), None);
+}
+
+#[test]
+fn one_that_wrongly_departs_is_blamed_and_cannot_be_blessed() {
+    let (wrong, folder) = (swapping("N-ADD"), folder(PRODUCT));
+    for bless in [false, true] {
+        let (_, failure) = &run(&wrong, folder.path(), bless).failed[0];
+        assert_eq!(failure.stage, Some(Stage::Compile(Machine::Nvm)));
+        // 6 + (7 + 1)
+        for clue in ["-42", "+14", "function `times`", "nut run --on nvm"] {
+            assert!(failure.to_string().contains(clue), "{failure}");
+        }
+    }
+    assert_eq!(std::fs::read(folder.path().join("a.out")).unwrap(), b"42");
+}
+
 #[test]
 fn generated_programs_agree_at_every_stage() {
-    let finding = fuzz::run(&Harness::new(&TOOLCHAIN), 0..64, &|| {});
-    assert!(finding.is_none(), "{finding:?}");
+    assert_eq!(fuzz::run(&Harness::new(&TOOLCHAIN), 0..64, &|| {}).unwrap(), [0; 0]);
 }
 
 #[test]
@@ -78,7 +112,7 @@ fn the_fuzzer_shrinks_a_failure_and_saves_it_as_a_case() {
     let mut harness = Harness::new(&broken);
     harness.stages =
         vec![Stage::Seed, Stage::Generate(Level::O1), Stage::Run(Level::O1, Machine::Svm)];
-    let finding = fuzz::run(&harness, 0..1000, &|| {}).unwrap();
+    let finding = fuzz::run(&harness, 0..1000, &|| {}).unwrap_err();
     let source = finding.program.source();
     assert!(source.len() < 200 && source.contains("(* "), "{source}");
     let case = finding.save(saved.path()).unwrap();

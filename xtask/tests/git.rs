@@ -1,10 +1,13 @@
-//! `cargo xtask compare`, in a repository made for the purpose.
+//! The commands that read git, in repositories made for the purpose.
 
 use nut_chain::Sources;
 use serde_json::Value;
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Output};
+use tempfile::TempDir;
+
+const SX: &str = "hardware/microcode/sx.txt";
 
 fn write(path: &Path, text: &str) {
     fs::create_dir_all(path.parent().unwrap()).unwrap();
@@ -30,27 +33,20 @@ fn git(root: &Path, arguments: &str) -> Vec<u8> {
     output.stdout
 }
 
-fn compare(root: &Path, arguments: &str) -> Output {
+fn xtask(root: &Path, arguments: &str) -> Output {
     let mut xtask = Command::new(env!("CARGO_BIN_EXE_xtask"));
-    xtask
-        .env("CARGO_MANIFEST_DIR", root.join("xtask"))
-        .arg("compare")
-        .args(arguments.split(' '))
-        .output()
-        .unwrap()
+    xtask.env("CARGO_MANIFEST_DIR", root.join("xtask")).current_dir(root).env("NO_COLOR", "1");
+    xtask.args(arguments.split(' ')).output().unwrap()
 }
 
-#[test]
-fn a_slower_microprogram_is_measured_against_git() {
-    let (folder, sources) =
-        (tempfile::tempdir().unwrap(), Sources::checkout("..".as_ref()).unwrap());
+/// One commit, of the system and one case.
+fn repository() -> TempDir {
+    let (folder, sources) = (TempDir::new().unwrap(), Sources::checkout("..".as_ref()).unwrap());
     let root = folder.path();
-    sources
-        .files()
-        .iter()
-        .for_each(|(path, file)| write(&root.join("nut-src").join(path), &file.text));
-    let [sx, sx2] = ["sx.txt", "sx2.txt"].map(|name| Path::new("hardware/microcode").join(name));
-    for path in [&sx, &sx2] {
+    for (path, file) in sources.files() {
+        write(&root.join("nut-src").join(path), &file.text);
+    }
+    for path in [SX, "hardware/microcode/sx2.txt"] {
         write(&root.join(path), &fs::read_to_string(Path::new("..").join(path)).unwrap());
     }
     write(&root.join("conformance/corpus/a.nut"), "(def main () () (sys 1 (* 6 7)))");
@@ -58,17 +54,39 @@ fn a_slower_microprogram_is_measured_against_git() {
     for command in ["init -q", "add .", "commit -qm start"] {
         git(root, command);
     }
-    let slower =
-        fs::read_to_string(root.join(&sx)).unwrap().replacen(":bop ", ":bop x.sp alu.p1 ;\n", 1);
-    write(&root.join(&sx), &slower);
+    folder
+}
 
-    let unknown = compare(root, "no-such-branch");
+fn edit(path: &Path, old: &str, new: &str) {
+    let text = fs::read_to_string(path).unwrap();
+    assert!(text.contains(old), "{} has no `{old}`", path.display());
+    write(path, &text.replacen(old, new, 1));
+}
+
+#[test]
+fn a_broken_generator_is_set_beside_that_of_the_last_commit() {
+    let folder = repository();
+    let build = folder.path().join("nut-src/gen/build.nut");
+    edit(&build, "((= op N-MUL) S-MUL)", "((= op N-MUL) S-ADD)");
+    let output = xtask(folder.path(), "bootstrap");
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(text.contains("as it was before") && text.contains("-  mul\n+  add"), "{text}");
+}
+
+#[test]
+fn a_slower_microprogram_is_measured_against_git() {
+    let folder = repository();
+    let root = folder.path();
+    edit(&root.join(SX), ":bop ", ":bop x.sp alu.p1 ;\n");
+
+    let unknown = xtask(root, "compare no-such-branch");
     assert!(
         String::from_utf8_lossy(&unknown.stderr)
             .contains("cannot read the revision `no-such-branch`")
     );
 
-    let output = compare(root, "--format json --fail-above 1 --top 0");
+    let output = xtask(root, "compare --format json --fail-above 1 --top 0");
     assert_eq!(output.status.code(), Some(1));
     let report: Value = serde_json::from_slice(&output.stdout).unwrap();
     let changes = report["changes"].as_array().unwrap();
