@@ -8,6 +8,6 @@
 (def plus-5 (n) () (+ n 5))
 
 (def main () (n)
-  (set n (* 2 3))
+  (set n (* (do 2) 3))
   (set n (+ n 1))
   (sys 1 (plus-5 n)))

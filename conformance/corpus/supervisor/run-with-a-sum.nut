@@ -14,4 +14,4 @@
 (def switch () () (set activep (vec activep 0)))
 (def say (a b) () (sys 2 a) (sys 2 b))
 
-(def main () () (run (say (+ 1 2) 'a')))
+(def main () () (run (say (+ letter 2) 'a')))

@@ -1,0 +1,17 @@
+; Two numbers, written out, whose result does not fit the 24 bits of a `lit`, or needs care with its sign.
+(def show (n) () (sys 1 n) (sys 2 '\n'))
+
+(def main () ()
+  (show (+ 16777215 1))
+  (show (+ 3 -10))
+  (show (- 3 10))
+  (show (* 4096 4096))
+  (show (* 65536 65537))
+  (show (/ -7 2))
+  (show (% -7 2))
+  (show (& -2 -5))
+  (show (| 16777216 1))
+  (show (^ -1 5))
+  (show (<< 1 24))
+  (show (<< 1 33))
+  (show (>> -8 1)))
