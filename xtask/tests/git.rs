@@ -97,3 +97,44 @@ fn a_slower_microprogram_is_measured_against_git() {
     assert!(changes.iter().all(|change| !change["stage"].as_str().unwrap().contains("sx2")));
     assert_eq!(git(root, "status --short"), b" M hardware/microcode/sx.txt\n");
 }
+
+/// The blocks of `page` that are marked as `language`.
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    page.split("```").filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
+
+/// Follows the page with only the cases that it names, so its figures are left out.
+#[test]
+fn the_walk_through_an_edit_goes_as_the_docs_say() {
+    let page = fs::read_to_string("../docs/changing-the-compiler.md").unwrap().replace('\r', "");
+    let folder = repository();
+    let root = folder.path();
+    for case in ["operators/on-two-numbers", "passes/fold-constants"] {
+        for path in ["nut", "out"].map(|end| format!("conformance/corpus/{case}.{end}")) {
+            write(&root.join(&path), &fs::read_to_string(format!("../{path}")).unwrap());
+        }
+    }
+    assert!(xtask(root, "bless").status.success());
+    let (mut diffs, mut statuses) = (blocks(&page, "diff"), Vec::new());
+    for block in blocks(&page, "text") {
+        if let Some(diff) = diffs.next() {
+            let side = |sign| {
+                diff.lines()
+                    .filter_map(|line| line.strip_prefix(sign))
+                    .collect::<Vec<_>>()
+                    .join("\n")
+            };
+            edit(&root.join("nut-src/compiler/translate.nut"), &side('-'), &side('+'));
+        }
+        let (command, expected) = block.split_once('\n').unwrap();
+        let output = xtask(root, command.strip_prefix("$ cargo xtask ").unwrap());
+        let text = String::from_utf8_lossy(&output.stdout);
+        let pieces = expected.lines().flat_map(|line| line.split("..."));
+        for piece in pieces.filter(|_| !command.contains("compare")) {
+            assert!(text.contains(piece), "{command} does not print `{piece}`:\n{text}");
+        }
+        statuses.push(output.status.code().unwrap());
+    }
+    assert_eq!(statuses, [1, 1, 0, 0]);
+    assert!(xtask(root, "check").status.success());
+}
