@@ -19,6 +19,7 @@ mod directives;
 mod failure;
 pub mod fuzz;
 mod harness;
+mod layout;
 mod map;
 pub mod mutate;
 mod parallel;

@@ -3,7 +3,7 @@
 use crate::behaviour::diagnostics_text;
 use crate::failure::{self, plain};
 use crate::record::{Compilation, Record};
-use crate::{Behaviour, Case, Cost, Failure, Harness, Measure, Stage, map};
+use crate::{Behaviour, Case, Cost, Failure, Harness, Measure, Stage, layout, map};
 use nut_chain::stats::grouped;
 use nut_chain::{
     DebugInfo, Error, Host, Level, Machine, Map, Mode, Object, Program, Source, listing,
@@ -168,6 +168,7 @@ impl<'a> Trial<'a> {
                 );
             }
         };
+        layout::complaint(&made.object).map_or(Ok(()), Err)?;
         if level <= Level::O0 && mode.switches.is_empty() {
             map::complaint(ncode, &made.object, &made.map).map_or(Ok(()), Err)?;
         }

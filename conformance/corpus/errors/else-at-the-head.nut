@@ -1,0 +1,2 @@
+; Outside `cond`, `else` is an ordinary name.
+(def main () () (else 1))

@@ -1,0 +1,38 @@
+//! What the format promises of an S-object, beyond what a loader needs. No run shows a breach, but
+//! the book's tools and the debugger rely on it.
+
+use nut_chain::listing;
+use nut_vm::scode::{self, Argument, Op};
+use nut_vm::{SObject, Symbol, SymbolKind};
+
+const LOWEST_DATA_ADDRESS: usize = 1000;
+
+/// What is wrong with the layout of `object`, if anything.
+pub fn complaint(object: &SObject) -> Option<String> {
+    let (start, expected) = (object.data_start, object.code.len().max(LOWEST_DATA_ADDRESS));
+    if start as usize != expected {
+        return Some(format!("its data starts at {start}, not {expected}"));
+    }
+    let has_stray_argument = |&word: &i32| {
+        Op::of(word).is_some_and(|op| op.argument() == Argument::None) && scode::argument(word) != 0
+    };
+    if let Some(address) = object.code.iter().position(has_stray_argument) {
+        let name = listing::instruction(object.code[address]);
+        return Some(format!("the `{name}` at {address} takes no argument, but has one"));
+    }
+    let wrong = object.symbols.iter().find(|row| (row.arity, row.frame) != sizes(object, row))?;
+    let (arity, frame) = sizes(object, wrong);
+    Some(format!("the row of `{}` should end in `{arity} {frame}`", wrong.name))
+}
+
+/// The arity and frame that go with the `fun` and the first `ret` of the function in `row`.
+fn sizes(object: &SObject, row: &Symbol) -> (u32, u32) {
+    let mut words = object.code.iter().skip(row.value as usize).copied();
+    match (row.kind, words.next(), words.find(|&word| Op::of(word) == Some(Op::Ret))) {
+        (SymbolKind::Function, Some(fun), Some(ret)) => {
+            let (k, m) = (scode::argument(fun), scode::argument(ret));
+            ((m - k) as u32, (m - 1) as u32)
+        }
+        _ => (0, 0),
+    }
+}
