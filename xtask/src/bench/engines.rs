@@ -6,7 +6,7 @@ use nut_chain::{Error, Result, files};
 use std::path::PathBuf;
 
 /// How often the compiler compiles itself, to make a run of over 500 M cycles.
-const COMPILATIONS: usize = 24;
+const COMPILATIONS: usize = 32;
 
 /// A program as S-code at `-O0`, which any simulator of the book's processors can run.
 struct Workload {
