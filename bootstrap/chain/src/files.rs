@@ -24,13 +24,26 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     }
 }
 
-/// Replaces the file at `path` whole, or not at all.
-pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
-    write_with(path, |file| file.write_all(bytes.as_ref()))
+/// Whether `path` is `-`, which stands for standard output.
+pub fn is_standard_output(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }
 
-/// The same, for contents that `fill` writes piece by piece.
+/// Replaces the file at `path` whole, or not at all. `-` is standard output.
+pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
+    match is_standard_output(path) {
+        true => print_bytes(bytes.as_ref()),
+        false => write_with(path, |file| file.write_all(bytes.as_ref())),
+    }
+}
+
+/// The same, for contents that `fill` writes piece by piece, and only to a file.
 pub fn write_with<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
+    if is_standard_output(path) {
+        return Err(Error::Usage(
+            "a trace, a waveform or folded stacks need a file, not `-`".into(),
+        ));
+    }
     let buffered = |file: &fs::File| {
         let mut writer = io::BufWriter::new(file);
         fill(&mut writer).and_then(|value| writer.flush().map(|()| value))
@@ -68,11 +81,15 @@ fn failure(verb: &str, path: &Path, error: &io::Error) -> Error {
 
 /// Writes `text` to standard output. A reader that has gone away is no error.
 pub fn print(text: &str) -> Result<()> {
-    let mut output = io::stdout().lock();
-    check_output(output.write_all(text.as_bytes()).and_then(|()| output.flush()))
+    print_bytes(text.as_bytes())
 }
 
-/// The same for text with ANSI colours, which are kept only where they are wanted.
+fn print_bytes(bytes: &[u8]) -> Result<()> {
+    let mut output = io::stdout().lock();
+    check_output(output.write_all(bytes).and_then(|()| output.flush()))
+}
+
+/// As [`print()`], for text with ANSI colours, which are kept only where they are wanted.
 pub fn print_styled(text: &str) -> Result<()> {
     let mut output = anstream::stdout().lock();
     check_output(output.write_all(text.as_bytes()).and_then(|()| output.flush()))

@@ -50,10 +50,8 @@ impl Arguments {
         let report = self.bootstrap.then(|| self.run_bootstrap()).transpose()?;
         let html =
             Page { title: &self.title(), run: run.as_ref(), bootstrap: report.as_ref() }.html();
-        if self.output.as_os_str() == "-" {
-            files::print(&html)?;
-        } else {
-            files::write(&self.output, html)?;
+        files::write(&self.output, html)?;
+        if !files::is_standard_output(&self.output) {
             let extent = run.as_ref().map(extent).unwrap_or_default();
             files::tell(&format!("wrote {}{extent}", self.output.display()));
         }

@@ -44,7 +44,7 @@ impl Arguments {
                 endless.join(" ")
             )));
         }
-        match &self.output {
+        match self.output.as_ref().filter(|path| !files::is_standard_output(path)) {
             Some(path) => {
                 refuse_to_overwrite(system.microcode.as_slice(), path)?;
                 files::write(path, rom::image(program))?;

@@ -95,7 +95,7 @@ impl Arguments {
 
     fn write_sidecar(&self, object: &Object, sidecar: &Sidecar) -> Result<()> {
         let Some(path) = self.output.as_ref().filter(|_| self.debug) else { return Ok(()) };
-        if path.as_os_str() == "-" || path.exists() && !path.is_file() {
+        if files::is_standard_output(path) || path.exists() && !path.is_file() {
             return Err(Error::Usage("-g needs -o to name an ordinary file".into()));
         }
         self.build.check_outputs([&self.output, &Some(Sidecar::path(path))])?;
@@ -104,11 +104,11 @@ impl Arguments {
 
     fn write(&self, text: &str, stats: &Stats) -> Result<u8> {
         match &self.output {
-            Some(path) if path.as_os_str() != "-" => {
+            Some(path) => {
                 self.build.refuse_to_overwrite(path)?;
                 files::write(path, text)?;
             }
-            _ => files::print(text)?,
+            None => files::print(text)?,
         }
         self.measure.report(stats).map(|()| 0)
     }

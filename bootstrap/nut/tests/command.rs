@@ -287,3 +287,19 @@ fn a_debugger_script_is_echoed_and_outlives_its_mistakes() {
     assert_eq!(String::from_utf8(output.stdout).unwrap(), session);
     assert!(output.stderr.starts_with(b"error: line 3: unknown command `leap`"));
 }
+
+#[test]
+fn a_dash_is_standard_output_and_never_a_file() {
+    let folder = Folder::with(ADD1);
+    for (arguments, part) in [
+        ("gen a.nut -o -", "5678920"),
+        ("run --on sx a.nut --stats-json -", "\"cycles\": 51"),
+        ("profile a.nut --json -", "\"add1\""),
+        ("explore a.nut -o -", "<html"),
+    ] {
+        assert!(folder.nut(arguments).1.contains(part), "{arguments}");
+    }
+    assert_eq!(folder.nut("mgen -o -"), folder.nut("mgen"));
+    folder.assert_refuses("run a.nut --vcd -", 2, "need a file");
+    assert!(!folder.0.path().join("-").exists());
+}
