@@ -54,6 +54,7 @@ impl<'a> Trial<'a> {
         for &stage in harness.stages.iter().filter(|&&stage| case.directives.allows(stage)) {
             let steps = self.step_limit(stage);
             let host = |machine: Machine| Host { max_steps: Some(steps), ..machine.into() };
+            let is_unseen = self.record.behaviour.is_none();
             let verdict = match stage {
                 Stage::Seed => self.compile(stage, None),
                 Stage::Compile(machine) => self.compile(stage, Some(host(machine))),
@@ -62,38 +63,49 @@ impl<'a> Trial<'a> {
                     self.execute(stage, machine, steps)
                 }
             };
-            verdict.map_err(|message| self.failure(stage, steps, message))?;
-            if stage == Stage::Compile(Machine::Nvm) && self.record.cost.departure().is_some() {
-                self.try_the_seeds_object()?;
-            }
+            verdict
+                .and_then(|()| if is_unseen { self.hold_to_the_seed(stage) } else { Ok(()) })
+                .map_err(|message| self.failure(stage, steps, message))?;
         }
         Ok(self.record)
     }
 
-    /// The Nut compiler may make a better object than the seed, but both must do the same.
-    fn try_the_seeds_object(&mut self) -> Result<(), Failure> {
+    /// What the stages up to `last` make of the seed's object, if the Nut compiler's differs from it
+    /// and they find no fault with it.
+    fn by_the_seed(&self, last: Stage) -> Option<Record> {
+        self.record.cost.departure()?;
         let mut harness = self.harness.clone();
+        harness.stages.truncate(harness.stages.iter().position(|&stage| stage == last)? + 1);
         harness.stages.retain(|stage| !matches!(stage, Stage::Compile(_)));
-        let trial = Trial::new(&harness, self.case)?;
-        let record = Trial { expects_anything: self.expects_anything, ..trial }.run()?;
-        self.record.behaviour = record.behaviour.map(|(_, behaviour)| (Stage::Seed, behaviour));
-        Ok(())
+        let trial = Trial::new(&harness, self.case).ok()?;
+        Trial { expects_anything: self.expects_anything, ..trial }.run().ok()
     }
 
-    /// A stage that was right with the seed's object and is wrong with the Nut compiler's blames that.
+    /// The Nut compiler may make a better object than the seed. With no files to say what that must
+    /// do, it must do what the seed's does.
+    fn hold_to_the_seed(&mut self, stage: Stage) -> Verdict {
+        let Some((_, actual)) = self.record.behaviour.clone().filter(|_| self.expects_anything)
+        else {
+            return Ok(());
+        };
+        let Some((_, seeds)) = self.by_the_seed(stage).and_then(|record| record.behaviour) else {
+            return Ok(());
+        };
+        self.record.behaviour = Some((Stage::Seed, seeds));
+        self.observe(stage, actual)
+    }
+
+    /// A stage that is right with the seed's object and wrong with the Nut compiler's blames that.
     fn failure(&self, stage: Stage, steps: u64, message: String) -> Failure {
-        let failure = failure::at_stage(self.harness, self.case, stage, steps, message);
-        match self.record.cost.departure().filter(|_| !matches!(stage, Stage::Compile(_))) {
-            Some(departure) => Failure {
-                stage: Some(Stage::Compile(Machine::Nvm)),
-                message: format!(
-                    "its object goes wrong at `{stage}`: {}\n{departure}",
-                    failure.message
-                ),
-                ..failure
-            },
-            None => failure,
+        let mut failure = failure::at_stage(self.harness, self.case, stage, steps, message);
+        let is_blamed =
+            |_: &&str| !matches!(stage, Stage::Compile(_)) && self.by_the_seed(stage).is_some();
+        if let Some(departure) = self.record.cost.departure().filter(is_blamed) {
+            failure.stage = Some(Stage::Compile(Machine::Nvm));
+            failure.message =
+                format!("its object goes wrong at `{stage}`: {}\n{departure}", failure.message);
         }
+        failure
     }
 
     /// Far more steps than `stage` can need, judged by the stages before it, yet few enough that a

@@ -82,6 +82,16 @@ fn one_that_wrongly_departs_is_blamed_and_cannot_be_blessed() {
 }
 
 #[test]
+fn a_compiler_that_also_breaks_the_evaluator_is_blamed_first() {
+    let wrong = edited("compiler/symbols.nut", "IS-OPERATOR N-BXOR", "IS-OPERATOR N-BOR");
+    let folder = folder(&[("a.nut", b"(def main () () (sys 1 (^ 1 1)))"), ("a.out", b"0")]);
+    for bless in [false, true] {
+        let (_, failure) = &run(&wrong, folder.path(), bless).failed[0];
+        assert_eq!(failure.stage, Some(Stage::Compile(Machine::Nvm)), "{failure}");
+    }
+}
+
+#[test]
 fn generated_programs_agree_at_every_stage() {
     assert_eq!(fuzz::run(&Harness::new(&TOOLCHAIN), 0..64, &|| {}).unwrap(), [0; 0]);
 }
