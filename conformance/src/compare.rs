@@ -3,6 +3,7 @@
 use crate::record::Record;
 use crate::trial::Trial;
 use crate::{Case, Failure, Harness, Stage, parallel};
+use nut_chain::stats::geometric_mean;
 use nut_chain::{File, Level, Machine, Object, Result, Toolchain};
 use nut_sx::{Budget, Engine, Processor};
 use nut_vm::{Buffers, Console, Stop};
@@ -180,9 +181,7 @@ impl<'a> Comparison<'a> {
             unit: figures[0].unit,
             cases: figures.len(),
             changed: figures.iter().filter(|figure| figure.old != figure.new).count(),
-            ratio: (figures.iter().map(|figure| figure.ratio().ln()).sum::<f64>()
-                / figures.len() as f64)
-                .exp(),
+            ratio: geometric_mean(&Vec::from_iter(figures.iter().map(|figure| figure.ratio()))),
         };
         figures.chunk_by(|a, b| key(a) == key(b)).map(mean).collect()
     }

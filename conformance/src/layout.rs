@@ -25,14 +25,12 @@ pub fn complaint(object: &SObject) -> Option<String> {
     Some(format!("the row of `{}` should end in `{arity} {frame}`", wrong.name))
 }
 
-/// The arity and frame that go with the `fun` and the first `ret` of the function in `row`.
+/// The arity and frame that go with the `fun` and the `ret` of the function in `row`.
 fn sizes(object: &SObject, row: &Symbol) -> (u32, u32) {
-    let mut words = object.code.iter().skip(row.value as usize).copied();
-    match (row.kind, words.next(), words.find(|&word| Op::of(word) == Some(Op::Ret))) {
-        (SymbolKind::Function, Some(fun), Some(ret)) => {
-            let (k, m) = (scode::argument(fun), scode::argument(ret));
-            ((m - k) as u32, (m - 1) as u32)
-        }
-        _ => (0, 0),
+    if row.kind == SymbolKind::Global {
+        return (0, 0);
     }
+    let start = row.value as usize;
+    let frame = object.frame(start..object.code.len());
+    ((frame + 1 - scode::argument(object.code[start])) as u32, frame as u32)
 }

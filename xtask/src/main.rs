@@ -52,7 +52,11 @@ fn root() -> PathBuf {
 
 fn run(command: Command, root: &Path) -> Result<u8> {
     let mut sources = Sources::checkout(root)?;
-    if let Some(earlier) = revision::before_generator_edit(root) {
+    let explains_bootstrap = matches!(
+        command,
+        Command::Bootstrap(_) | Command::Check(_) | Command::Bless(_) | Command::Mutate(_)
+    );
+    if explains_bootstrap && let Some(earlier) = revision::before_generator_edit(root) {
         sources.set_earlier(earlier);
     }
     let toolchain = Toolchain::new(sources);

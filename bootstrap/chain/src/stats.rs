@@ -11,6 +11,11 @@ pub fn grouped(number: u64) -> String {
     }
 }
 
+/// The geometric mean of some ratios.
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
+
 /// The lines that `--stats` prints.
 pub fn describe(stats: &Stats) -> String {
     let mut lines = vec![format!("instructions   {}", grouped(stats.instructions))];

@@ -3,7 +3,7 @@
 mod chart;
 
 use nut_chain::book::TASKS;
-use nut_chain::stats::grouped;
+use nut_chain::stats::{geometric_mean, grouped};
 use nut_chain::{
     BuildOptions, Error, Host, Input, Level, Limits, Machine, PASSES, Prelude, Result, Source,
     Toolchain, files,
@@ -231,9 +231,8 @@ impl Bench<'_> {
     fn passes(&self) -> Result<String> {
         let all = [self.suite(Machine::Sx, None)?, self.suite(Machine::Sx2, None)?];
         let change = |without: &[Run], with: &[Run], of: fn(&Run) -> f64| {
-            let logarithms =
-                without.iter().zip(with).map(|(without, with)| (of(without) / of(with)).ln());
-            format!("{:+.1}%", 100.0 * (logarithms.sum::<f64>() / with.len() as f64).exp_m1())
+            let ratios = without.iter().zip(with).map(|(without, with)| of(without) / of(with));
+            format!("{:+.1}%", 100.0 * (geometric_mean(&Vec::from_iter(ratios)) - 1.0))
         };
         let line = |&(pass, _): &(&str, Level)| {
             let (sx, sx2) =

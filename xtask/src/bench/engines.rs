@@ -1,7 +1,8 @@
 //! Both engines on both processors, and another simulator if one is given.
 
 use super::timing::{Job, Times};
-use super::{Bench, PROGRAMS, geometric_mean, print_heading, print_row};
+use super::{Bench, PROGRAMS, print_heading, print_row};
+use nut_chain::stats::geometric_mean;
 use nut_chain::{Error, Result, files};
 use std::path::PathBuf;
 

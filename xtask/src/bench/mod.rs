@@ -111,7 +111,3 @@ fn print_heading(cells: &[&str]) -> Result<()> {
 fn print_row(cells: impl IntoIterator<Item = String>) -> Result<()> {
     files::print(&format!("| {} |\n", Vec::from_iter(cells).join(" | ")))
 }
-
-fn geometric_mean(numbers: &[f64]) -> f64 {
-    (numbers.iter().map(|number| number.ln()).sum::<f64>() / numbers.len() as f64).exp()
-}
