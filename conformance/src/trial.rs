@@ -84,13 +84,12 @@ impl<'a> Trial<'a> {
     /// The Nut compiler may make a better object than the seed. With no files to say what that must
     /// do, it must do what the seed's does.
     fn hold_to_the_seed(&mut self, stage: Stage) -> Verdict {
-        let Some((_, actual)) = self.record.behaviour.clone().filter(|_| self.expects_anything)
-        else {
+        let is_held = self.expects_anything && self.record.cost.departure().is_some();
+        let Some((_, actual)) = self.record.behaviour.as_ref().filter(|_| is_held).cloned() else {
             return Ok(());
         };
-        let Some((_, seeds)) = self.by_the_seed(stage).and_then(|record| record.behaviour) else {
-            return Ok(());
-        };
+        let seeds = self.by_the_seed(stage).and_then(|record| record.behaviour);
+        let (_, seeds) = seeds.ok_or("the program ends here, but the seed's object does not")?;
         self.record.behaviour = Some((Stage::Seed, seeds));
         self.observe(stage, actual)
     }

@@ -92,6 +92,19 @@ fn a_compiler_that_also_breaks_the_evaluator_is_blamed_first() {
 }
 
 #[test]
+fn an_object_that_ends_where_the_seeds_does_not_cannot_be_blessed() {
+    let old = "(translate-operation (make-atom op 0) operands scope))";
+    let new =
+        "(translate-operation (make-atom (if (and (= op N-WHILE) (= form-number 1)) N-IF op) 0)
+                                    operands scope))";
+    let wrong = edited("compiler/translate.nut", old, new);
+    let folder = folder(&[("a.nut", b"(def main () () (while 1 0) (sys 1 7))")]);
+    let results = run(&wrong, folder.path(), true);
+    assert!(results.report(false).contains("the seed's object does not"), "{results:?}");
+    assert!(!folder.path().join("a.out").exists());
+}
+
+#[test]
 fn generated_programs_agree_at_every_stage() {
     assert_eq!(fuzz::run(&Harness::new(&TOOLCHAIN), 0..64, &|| {}).unwrap(), [0; 0]);
 }
