@@ -16,35 +16,16 @@
 //! # Ok::<(), nut_chain::Error>(())
 //! ```
 
-pub mod book;
 pub mod bootstrap;
+mod build;
 mod debug;
-mod draw;
-mod error;
-pub mod files;
-mod hints;
-mod input;
-pub mod listing;
-mod machine;
-mod mode;
-mod program;
-pub mod rom;
-mod sidecar;
-mod source;
-mod sources;
-pub mod stats;
-pub mod text;
-mod toolchain;
+mod io;
+mod report;
+mod target;
 
-pub use debug::{DebugInfo, Map};
-pub use draw::draw_diagnostics;
-pub use error::{Error, Result};
-pub use input::{Input, Object};
-pub use machine::{Limits, Machine};
-pub use mode::{Level, Mode, PASSES};
+pub use build::*;
+pub use debug::*;
+pub use io::*;
 pub use nutc::Diagnostic;
-pub use program::{BuildOptions, Prelude, Program};
-pub use sidecar::Sidecar;
-pub use source::{File, Place, Source};
-pub use sources::Sources;
-pub use toolchain::{Compiled, Generated, Host, Toolchain};
+pub use report::*;
+pub use target::*;

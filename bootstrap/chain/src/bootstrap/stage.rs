@@ -1,6 +1,6 @@
 //! One stage: a tool on a machine turns an input into an object, which may have to equal another.
 
-use crate::toolchain::{Written, diagnostics};
+use crate::build::toolchain::{Written, diagnostics};
 use crate::{Error, Host, Level, Machine, Mode, Object, Result, Source, Toolchain, listing};
 use nut_vm::Stats;
 use sha2::{Digest, Sha256};

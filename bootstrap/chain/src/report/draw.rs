@@ -1,6 +1,6 @@
 //! Draws errors with their line and a caret. All of it has ANSI colours.
 
-use crate::hints::{self, Hint};
+use super::hints::{self, Hint};
 use crate::{File, Source};
 use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};

@@ -37,7 +37,7 @@ fn replace(compiler: &str, old: &str, new: &str) -> Result<String> {
         1 => Ok(compiler.replace(old, new)),
         count => Err(Error::Failed(format!(
             "the tour edits the compiler at `{old}`, and finds that {count} times, not once; \
-             change bootstrap/study/src/tour/patches.rs to match"
+             change tools/study/src/tour/patches.rs to match"
         ))),
     }
 }

@@ -1,6 +1,7 @@
 //! Everything that can stop a command before or instead of a run.
 
-use crate::{File, Source, draw};
+use super::draw;
+use crate::{File, Source};
 use nut_vm::LoadError;
 use nutc::Diagnostic;
 use std::fmt;
