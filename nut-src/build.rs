@@ -10,7 +10,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for entry in walkdir::WalkDir::new(&root).sort_by_file_name() {
         let entry = entry?;
         let name = entry.path().strip_prefix(&root)?.to_string_lossy().replace('\\', "/");
-        if name.ends_with(".nut") || name == "programs.txt" {
+        if [".nut", ".som", ".grammar", "programs.txt"].iter().any(|end| name.ends_with(end)) {
             let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {name:?})");
             writeln!(list, "({name:?}, include_str!({path})),")?;
         }

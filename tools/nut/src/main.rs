@@ -1,17 +1,25 @@
 //! The `nut` command. Each subcommand has a module; `options` has what they share.
 
 mod console;
+mod datapath;
 mod debug;
 mod engine;
 mod explore;
+mod init;
 mod mgen;
 mod options;
+mod pgen;
+mod playground;
 mod profile;
+mod promote;
+mod repl;
 mod run;
+mod survey;
 mod test;
 mod tour;
 mod trace;
 mod translate;
+mod verilog;
 
 use clap::{CommandFactory, Parser};
 use nut_chain::{Result, bootstrap, files};
@@ -63,6 +71,30 @@ enum Command {
     #[command(after_help = "Example:\n  nut test homework sort\n\n\
         A case is NAME.nut. Beside it may lie NAME.in, and the expected NAME.out, NAME.err and NAME.status.")]
     Test(test::Arguments),
+    /// Write the built-in sources, the microprograms and a sample case to a folder
+    #[command(after_help = "Example:\n  nut init work")]
+    Init(init::Arguments),
+    /// Freeze the compiler's source as the next rung of the ladder
+    #[command(after_help = "Example:\n  nut promote --src nut-src")]
+    Promote(promote::Arguments),
+    /// Run a program on every machine, and tabulate what it costs on each
+    #[command(after_help = "Example:\n  nut survey -O1 queens.nut")]
+    Survey(survey::Arguments),
+    /// Compile and run Nut or Som a line at a time
+    #[command(after_help = "Example:\n  nut repl --lang som")]
+    Repl(repl::Arguments),
+    /// Write a parser in Som from a grammar
+    #[command(after_help = "Example:\n  nut pgen calculator.grammar -o parser.som")]
+    Pgen(pgen::Arguments),
+    /// Print the description of a data path
+    #[command(after_help = "Example:\n  nut datapath sx > my-sx.datapath")]
+    Datapath(datapath::Arguments),
+    /// Write a processor as Verilog, with a test bench
+    #[command(after_help = "Example:\n  nut verilog fib.nut --on sx -o core")]
+    Verilog(verilog::Arguments),
+    /// Write a page that compiles and runs Nut and Som in a browser
+    #[command(after_help = "Example:\n  nut playground -o page.html")]
+    Playground(playground::Arguments),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  nut completions bash > ~/.local/share/bash-completion/completions/nut"
@@ -88,6 +120,14 @@ fn run(command: Command) -> Result<u8> {
         }
         Command::Mgen(arguments) => arguments.run(),
         Command::Test(arguments) => arguments.run(),
+        Command::Init(arguments) => arguments.run(),
+        Command::Promote(arguments) => arguments.run(),
+        Command::Survey(arguments) => arguments.run(),
+        Command::Repl(arguments) => arguments.run(),
+        Command::Pgen(arguments) => arguments.run(),
+        Command::Datapath(arguments) => arguments.run(),
+        Command::Verilog(arguments) => arguments.run(),
+        Command::Playground(arguments) => arguments.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "nut", &mut script);

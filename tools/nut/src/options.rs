@@ -25,7 +25,8 @@ pub struct System {
 impl System {
     /// The toolchain, and the machine: `machine` if given, or else the one that `--microcode` is for.
     pub fn toolchain(&self, machine: Option<Machine>) -> Result<(Toolchain, Option<Machine>)> {
-        let mut sources = Sources::built_in(nut_src::FILES, nut_microcode::SX, nut_microcode::SX2);
+        let mut sources = Sources::built_in(nut_src::FILES, nut_microcode::SX, nut_microcode::SX2)
+            .with_hardware(nut_microcode::FILES);
         if let Some(folder) = &self.src {
             sources.read_folder(folder)?;
         }

@@ -1,6 +1,6 @@
 //! One stage: a tool on a machine turns an input into an object, which may have to equal another.
 
-use crate::build::toolchain::{Written, diagnostics};
+use crate::build::drive::{Written, diagnostics};
 use crate::{Error, Host, Level, Machine, Mode, Object, Result, Source, Toolchain, listing};
 use nut_vm::Stats;
 use sha2::{Digest, Sha256};
@@ -119,7 +119,7 @@ impl Runner<'_> {
             started,
             stats: Some(written.stats),
         };
-        self.finish(made, &written.output, expected)
+        self.finish(made, &String::from_utf8_lossy(&written.output), expected)
     }
 
     /// Runs `tool` on `input`, which it must accept.
@@ -135,8 +135,10 @@ impl Runner<'_> {
         let steps = (2_000_000 + 1_000 * input.len() as u64)
             * if machine == Machine::Eval { 30 } else { 1 };
         let host = Host { max_steps: Some(steps), ..machine.into() };
-        let accepted =
-            self.toolchain.run_tool("it", &tool.object, host, input).and_then(|written| {
+        let accepted = self
+            .toolchain
+            .run_tool("it", &Arc::clone(&tool.object).into(), host.into(), input.as_bytes())
+            .and_then(|written| {
                 diagnostics("it", source.unwrap_or(&Source::new("the input", "")), &written)
                     .map(|_| written)
             });

@@ -228,7 +228,8 @@ fn under_the_evaluator(runner: &mut Runner, tools: &Tools) -> Result<()> {
         .map_err(suspect)?;
 
     let (name, started, source) = ("primes.nobj", Instant::now(), Source::new("primes", PRIMES));
-    let primes = runner.run(name, &tools.compiler, Machine::Nvm, PRIMES, Some(&source))?.output;
+    let primes =
+        runner.run(name, &tools.compiler, Machine::Nvm, PRIMES, Some(&source))?.text().into_owned();
     let tower = runner
         .run("the count of primes", &evaluator, Machine::Eval, &primes, None)
         .map_err(suspect)?;
@@ -241,7 +242,7 @@ fn under_the_evaluator(runner: &mut Runner, tools: &Tools) -> Result<()> {
         stats: Some(tower.stats),
     };
     runner.finish(made, &primes, None)?;
-    match tower.output.as_str() {
+    match &*String::from_utf8_lossy(&tower.output) {
         "25" => Ok(()),
         count => Err(Error::Failed(format!(
             "the evaluator, run by itself, counts {count:.40} primes below 100, not 25"

@@ -46,8 +46,9 @@ fn rebuild(
     let (started, source) = (Instant::now(), runner.toolchain.sources().program(program)?);
     let (first, second) = (format!("{program}-nos.nobj"), format!("{program}-nos.sobj"));
     let written = runner.run(&second, pipeline, Machine::Sx, source.text(), Some(&source))?;
-    let boundary = written.output.rfind(&format!("\n{}\n1 ", SObject::MAGIC));
-    let (ntext, stext) = written.output.split_at(boundary.map_or(0, |newline| newline + 1));
+    let output = written.text().into_owned();
+    let boundary = output.rfind(&format!("\n{}\n1 ", SObject::MAGIC));
+    let (ntext, stext) = output.split_at(boundary.map_or(0, |newline| newline + 1));
 
     let (builder, input, machine) = (&pipeline.name, &format!("{program} source"), Machine::Sx);
     // The two processes share one clock, so the whole cost stands beside the second object.

@@ -1,6 +1,7 @@
 //! What a command is given: sources or an object, told apart by their content.
 
-use crate::{Error, File, Result, Source, Toolchain, files, text};
+use super::recognise;
+use crate::{Error, File, Language, Result, Source, Toolchain, files, text};
 use nut_vm::{NObject, SObject};
 use std::fmt;
 use std::path::Path;
@@ -38,33 +39,38 @@ pub enum Input {
 impl Toolchain {
     /// Reads source files, or one object.
     pub fn read(&self, paths: &[impl AsRef<Path>]) -> Result<Input> {
+        let read = |path: &Path| Ok((path.display().to_string(), files::read(path)?));
+        let all: Result<Vec<_>> = paths.iter().map(AsRef::as_ref).map(read).collect();
+        self.decode_all(&all?, None)
+    }
+
+    /// Makes sense of files, each a name and its contents. Sources are in `language`, if given.
+    pub fn decode_all(
+        &self,
+        paths: &[(String, Vec<u8>)],
+        language: Option<Language>,
+    ) -> Result<Input> {
         let (mut sources, mut size) = (Vec::new(), 0);
-        for path in paths.iter().map(AsRef::as_ref) {
-            let name = path.display().to_string();
-            match self.decode(&name, &files::read(path)?)? {
+        for (name, bytes) in paths {
+            match self.decode(name, bytes)? {
                 Input::Source(source) => {
                     size += source.text().len();
-                    check_source_size(&name, size)?;
+                    check_source_size(name, size)?;
                     sources.extend(source.files().cloned());
                 }
                 object if paths.len() == 1 => return Ok(object),
-                _ => {
-                    return Err(Error::Usage(format!(
-                        "{name} is an object, so it must be the only file"
-                    )));
-                }
+                _ => return Err(not_alone(name)),
             }
         }
-        Ok(Input::Source(sources.into_iter().collect()))
+        let source: Source = sources.into_iter().collect();
+        let language = language.unwrap_or(source.language());
+        Ok(Input::Source(source.in_language(language)))
     }
 
     /// Makes sense of the contents of one file.
     pub fn decode(&self, name: &str, bytes: &[u8]) -> Result<Input> {
-        // Only a listing needs more than its start to be recognised.
-        let start = text::plain(&bytes[..bytes.len().min(1 << 16)]);
-        if starts_object(&start) || start.lines().any(is_listing) {
-            let text = text::plain(bytes);
-            return self.parse_object(File::new(name, &without_listing(&text))).map(Input::Object);
+        if let Some(text) = recognise::object_text(bytes) {
+            return self.parse_object(File::new(name, &text)).map(Input::Object);
         }
         // UTF-32 spends four bytes on a character.
         check_source_size(name, bytes.len() / 4)?;
@@ -88,6 +94,10 @@ impl Toolchain {
     }
 }
 
+pub(super) fn not_alone(name: &str) -> Error {
+    Error::Usage(format!("{name} is an object, so it must be the only file"))
+}
+
 fn check_source_size(name: &str, size: usize) -> Result<()> {
     match size <= MOST_SOURCE_BYTES + 1 {
         true => Ok(()),
@@ -96,35 +106,4 @@ fn check_source_size(name: &str, size: usize) -> Result<()> {
             MOST_SOURCE_BYTES >> 20
         ))),
     }
-}
-
-/// An object starts with numbers. So does a source with line numbers, but it soon has a parenthesis.
-fn starts_object(text: &str) -> bool {
-    let mut fields = text.split_whitespace().take(7).peekable();
-    fields.peek().is_some_and(|first| first.parse::<i64>().is_ok())
-        && !fields.any(|field| field.contains(['(', ';']))
-}
-
-fn is_listing(line: &str) -> bool {
-    let mut fields = line.split_whitespace().take(2);
-    !line.contains([';', '"'])
-        && fields.any(|field| {
-            let header = field.strip_prefix("(fun.").and_then(|header| header.split_once('.'));
-            header.is_some_and(|(arity, frame)| {
-                arity.parse::<u8>().is_ok() && frame.parse::<u8>().is_ok()
-            })
-        })
-}
-
-/// Blanks out the listing that the book's compiler prints first, so that lines keep their numbers.
-fn without_listing(text: &str) -> String {
-    let (mut start, mut end) = (0, 0);
-    for line in text.split_inclusive('\n') {
-        if is_listing(line) {
-            end = start + line.rfind(')').map_or(line.len(), |close| close + 1);
-        }
-        start += line.len();
-    }
-    let (listing, object) = text.split_at(end);
-    "\n".repeat(listing.matches('\n').count()) + object
 }

@@ -1,7 +1,7 @@
-//! From what a user gives to something that runs: the choices that `nut run` makes.
+//! The choices that a user may make, and a program for one of the first five targets.
 
 use crate::{
-    DebugInfo, Error, Host, Input, Level, Limits, Machine, Map, Mode, Object, Result, Source,
+    DebugInfo, Error, Input, Language, Level, Limits, Machine, Map, Mode, Object, Result, Source,
     Toolchain,
 };
 use nut_sx::Engine;
@@ -67,7 +67,7 @@ impl Program {
     }
 }
 
-fn is_nos_program(symbols: &[Symbol]) -> bool {
+pub(super) fn is_nos_program(symbols: &[Symbol]) -> bool {
     let is_global = |name| {
         symbols.iter().any(|symbol| symbol.kind == SymbolKind::Global && symbol.name == name)
     };
@@ -95,30 +95,14 @@ impl BuildOptions {
             _ => Ok(Mode { level, switches: self.switches.clone() }),
         }
     }
-
-    fn machine_for(&self, object: &Object) -> Result<Machine> {
-        let (symbols, is_scode) = match object {
-            Object::N(object) => (&object.symbols, false),
-            Object::S(object) => (&object.symbols, true),
-        };
-        let is_nos = is_nos_program(symbols);
-        let machine =
-            self.machine.unwrap_or(if is_scode || is_nos { Machine::Sx } else { Machine::Nvm });
-        if self.supervised && !is_nos {
-            Err(Error::Failed("the supervisor needs a Nos program: one with the globals activep, status and psw in its symbol table".into()))
-        } else if is_nos && machine.model().is_none() {
-            Err(Error::Usage(format!(
-                "this is a Nos program, and {machine} has no supervisor; use --on sx or --on sx2"
-            )))
-        } else {
-            Ok(machine)
-        }
-    }
 }
 
 impl Toolchain {
     /// `source` with `prelude` before it.
     pub fn with_prelude(&self, source: &Source, prelude: Prelude) -> Result<Source> {
+        if source.language() != Language::Nut {
+            return self.whole_som(source);
+        }
         let entries = [(Prelude::Library, "lib", "--lib"), (Prelude::Nos, "nos", "--nos")];
         let entry = entries.iter().find(|entry| entry.0 == prelude);
         let first = entry.map(|entry| self.sources().program(entry.1)).transpose()?;
@@ -129,28 +113,13 @@ impl Toolchain {
                 .preludes
                 .extend(self.sources().program(name).map(|other| (option, other.text().into())));
         }
-        Ok(joined)
+        Ok(joined.in_language(Language::Nut))
     }
 
     /// Compiles and translates `input` as far as its machine needs.
     pub fn build(&self, input: Input, options: &BuildOptions) -> Result<Program> {
-        let (source, object, warnings) = match input {
-            Input::Object(object) => (None, object, Vec::new()),
-            Input::Source(source) => {
-                let source = self.with_prelude(&source, options.prelude)?;
-                let compiled = self.compile(&source, (!options.seed).then(Host::default))?;
-                (Some(source), Object::N(compiled.object), compiled.warnings)
-            }
-        };
-        let machine = options.machine_for(&object)?;
-        let (object, ncode, map) = match object {
-            Object::N(ncode) if machine.runs_scode() => {
-                let generated = self.generate(&ncode, &options.mode(&ncode)?, Host::default())?;
-                (Object::S(generated.object), Some(ncode), Some(generated.map))
-            }
-            object => (object, None, None),
-        };
-        Ok(Program { machine, object, source, ncode, map, warnings })
+        let program = self.prepare(input.into(), None, options)?.into_program();
+        Ok(program.expect("an object of the seed's goes to one of the first five targets"))
     }
 
     /// Runs `program`. A fault comes back with its places in the source.

@@ -1,9 +1,11 @@
 //! Debug information: from S-code back to N-code, and from there to the source. The objects hold
 //! none of it, so their formats stay the book's.
 
-use crate::{Place, Program, Source};
+use super::origins::Origins;
+use crate::{Place, Prepared, Program, Source};
 use nut_vm::{Cause, Fault, NObject, SObject};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// What the generator says of the S-code that it made.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,6 +30,19 @@ impl Map {
         }
         map
     }
+
+    /// Reads what the other back ends print: in rising order, pairs of a code address and the cell
+    /// that the code from there on came from. The last pair marks the end.
+    pub(crate) fn parse_runs(text: &str) -> Map {
+        let mut numbers = text.split_ascii_whitespace().map(|field| field.parse().unwrap_or(0));
+        let (mut cells, mut cell) = (Vec::new(), 0);
+        while let Some((address, next)) = numbers.next().zip(numbers.next()) {
+            cells.resize((address as usize).min(nut_vm::memory::SIZE), cell);
+            cell = next;
+        }
+        cells.push(cell);
+        Map { cells, slots: BTreeMap::new() }
+    }
 }
 
 /// Answers questions about a [`Program`], as far as it has the source and the N-code to do so.
@@ -35,17 +50,43 @@ pub struct DebugInfo<'a> {
     source: Option<&'a Source>,
     nobject: Option<&'a NObject>,
     map: Option<&'a Map>,
-    /// The seed's account of the source, if it arrives at the same N-code.
-    compiled: Option<nutc::Compiled>,
+    origins: Option<Arc<Origins>>,
 }
 
 impl<'a> DebugInfo<'a> {
     /// Gathers what is known of `program`.
     pub fn new(program: &'a Program) -> DebugInfo<'a> {
-        let (source, nobject) = (program.source.as_ref(), program.nobject());
-        let compiled = source.and_then(|source| nutc::compile(source.text()).ok());
-        let compiled = compiled.filter(|compiled| Some(&compiled.object) == nobject);
-        DebugInfo { source, nobject, map: program.map.as_ref(), compiled }
+        DebugInfo::gather(program.source.as_ref(), program.nobject(), program.map.as_ref())
+    }
+
+    /// The same, for a program on any target.
+    pub fn of(program: &'a Prepared) -> DebugInfo<'a> {
+        DebugInfo::gather(program.source.as_ref(), program.nobject(), program.map.as_ref())
+    }
+
+    /// The same, from the parts. `source` must be the very one that was compiled to `nobject`, or a
+    /// copy made since, as it remembers its compiler.
+    pub fn gather(
+        source: Option<&'a Source>,
+        nobject: Option<&'a NObject>,
+        map: Option<&'a Map>,
+    ) -> Self {
+        let origins = source.zip(nobject).and_then(|(source, nobject)| source.origins(nobject));
+        DebugInfo { source, nobject, map, origins }
+    }
+
+    /// The program's `enum` constants, in order of name.
+    pub fn constants(&self) -> impl Iterator<Item = (&str, i32)> {
+        let constants = self.origins.iter().flat_map(|origins| &origins.constants);
+        constants.map(|(name, &value)| (name.as_str(), value))
+    }
+
+    /// The names of the formals and locals of the function whose `fun` cell is `cell`.
+    pub fn local_names(&self, cell: u32) -> &[String] {
+        self.origins
+            .as_ref()
+            .and_then(|origins| origins.locals.get(&cell))
+            .map_or(&[], Vec::as_slice)
     }
 
     /// The N-code cell that the S-code word at `address` came from.
@@ -55,7 +96,7 @@ impl<'a> DebugInfo<'a> {
 
     /// Where in the source the N-code `cell` came from. Code from a macro lies at its call.
     pub fn place_of_cell(&self, cell: u32) -> Option<Place<'a>> {
-        Some(self.source?.place(*self.compiled.as_ref()?.positions.get(cell as usize / 2)?))
+        Some(self.source?.place(*self.origins.as_ref()?.positions.get(cell as usize / 2)?))
     }
 
     /// Where in the source the S-code word at `address` came from.
@@ -68,7 +109,7 @@ impl<'a> DebugInfo<'a> {
     pub fn locals(&self, address: u32) -> Vec<(&str, Option<u32>)> {
         let known = || {
             let cell = self.cell(address)?;
-            Some((self.compiled.as_ref()?.locals.get(&cell)?, self.map?.slots.get(&cell)?))
+            Some((self.origins.as_ref()?.locals.get(&cell)?, self.map?.slots.get(&cell)?))
         };
         let Some((names, slots)) = known() else { return Vec::new() };
         let slots = slots.iter().rev().map(|&slot| Some(slot).filter(|&slot| slot != 0));

@@ -1,10 +1,11 @@
 //! A program's source: files joined in order, and the way back from a position to its file.
 
-use crate::{Result, files, text};
+use crate::debug::origins::Origins;
+use crate::{Language, Object, Result, files, text};
 use nutc::Position;
 use std::fmt;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A file's name, as messages give it, and its clean text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +41,11 @@ pub struct Source {
     files: Vec<(File, u32)>,
     text: String,
     lines: u32,
+    language: Language,
+    /// The compiler that read it, which can say where each cell came from.
+    compiler: OnceLock<Arc<Object>>,
+    /// Its answer, if a debug file has kept that.
+    pub(crate) kept_origins: Option<Arc<Origins>>,
     /// For hints: options that would have put more source first, each with that source.
     pub(crate) preludes: Vec<(&'static str, String)>,
 }
@@ -66,6 +72,24 @@ impl Source {
         &self.text
     }
 
+    /// Its language: by default, that of the last file whose extension names one.
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    /// The same text, taken as `language`.
+    pub fn in_language(self, language: Language) -> Source {
+        Source { language, ..self }
+    }
+
+    pub(crate) fn compiler(&self) -> Option<&Object> {
+        self.compiler.get().map(Arc::as_ref)
+    }
+
+    pub(crate) fn set_compiler(&self, compiler: Arc<Object>) {
+        _ = self.compiler.set(compiler);
+    }
+
     /// The files, in order.
     pub fn files(&self) -> impl Iterator<Item = &File> {
         self.files.iter().map(|(file, _)| file)
@@ -82,11 +106,19 @@ impl Source {
 
 impl FromIterator<File> for Source {
     fn from_iter<Files: IntoIterator<Item = File>>(files: Files) -> Source {
-        let mut source =
-            Source { files: Vec::new(), text: String::new(), lines: 0, preludes: Vec::new() };
+        let mut source = Source {
+            files: Vec::new(),
+            text: String::new(),
+            lines: 0,
+            language: Language::Nut,
+            compiler: OnceLock::new(),
+            kept_origins: None,
+            preludes: Vec::new(),
+        };
         let mut files = files.into_iter().peekable();
         let nothing = files.peek().is_none().then(|| File::new("nothing", ""));
         for file in files.chain(nothing) {
+            source.language = Language::of_name(&file.name).unwrap_or(source.language);
             source.text += &file.text;
             source.text += if file.text.ends_with('\n') { "" } else { "\n" };
             let lines = file.text.lines().count().max(1) as u32;

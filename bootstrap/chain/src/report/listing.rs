@@ -1,16 +1,11 @@
 //! Objects made readable, and the first place at which two of them differ.
 
 use crate::Object;
+use nut_targets::Section;
 use nut_vm::scode::{self, Argument, Op};
 use nut_vm::{NObject, SObject, Symbol, SymbolKind, limits, ncode};
 use std::collections::{BTreeSet, HashMap};
 use std::fmt::Write;
-
-/// One function of an object, or its data.
-struct Section {
-    name: String,
-    text: String,
-}
 
 /// Whether a listing gives addresses. One without them changes only where the code does.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,26 +16,35 @@ enum Style {
 
 /// The listing that `nut list` prints.
 pub fn list(object: &Object) -> String {
-    let sections = sections(object, Style::Addresses).into_iter();
+    join(sections_of(object))
+}
+
+pub(crate) fn sections_of(object: &Object) -> Vec<Section> {
+    sections(object, Style::Addresses)
+}
+
+pub(crate) fn join(sections: Vec<Section>) -> String {
+    let sections = sections.into_iter();
     sections.map(|Section { name, text }| format!("{name}\n{text}")).collect::<Vec<_>>().join("\n")
 }
 
 /// Says which function first differs between two objects, each given with its name, and how.
 pub fn first_difference(old: (&str, &Object), new: (&str, &Object)) -> Option<String> {
     [Style::Names, Style::Addresses].into_iter().find_map(|style| {
-        let (before, after) = (sections(old.1, style), sections(new.1, style));
-        let same = |(a, b): &(&Section, &Section)| a.name == b.name && a.text == b.text;
-        let index = before.iter().zip(&after).take_while(same).count();
-        let name = &before.get(index).or(after.get(index))?.name;
-        let text = |all: &[Section]| {
-            all.get(index).map_or(String::new(), |one| format!("{}\n{}", one.name, one.text))
-        };
-        let place = if name == DATA { "the data".into() } else { format!("function `{name}`") };
-        Some(format!(
-            "the first difference is in {place}:\n{}",
-            diff((old.0, &text(&before)), (new.0, &text(&after)))
-        ))
+        first_differing_section((old.0, &sections(old.1, style)), (new.0, &sections(new.1, style)))
     })
+}
+
+/// The same, between two listings of any instruction set.
+pub fn first_differing_section(old: (&str, &[Section]), new: (&str, &[Section])) -> Option<String> {
+    let index = old.1.iter().zip(new.1).take_while(|(a, b)| a == b).count();
+    let name = &old.1.get(index).or(new.1.get(index))?.name;
+    let text = |all: &[Section]| {
+        all.get(index).map_or(String::new(), |one| format!("{}\n{}", one.name, one.text))
+    };
+    let place = if name == DATA { "the data".into() } else { format!("function `{name}`") };
+    let diff = diff((old.0, &text(old.1)), (new.0, &text(new.1)));
+    Some(format!("the first difference is in {place}:\n{diff}"))
 }
 
 /// The start of a unified diff between two named texts.

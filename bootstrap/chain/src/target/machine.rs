@@ -1,7 +1,9 @@
-//! The five machines, behind one call.
+//! The first five targets: the machines of N-code and S-code.
 
-use crate::{Error, Object, Result, Toolchain};
+use super::{Launch, NCODE, SCODE, Target};
+use crate::{Error, Image, Object, Result, Toolchain};
 use nut_sx::{Computer, Engine, Model, Settings};
+use nut_targets::Report;
 use nut_vm::{Console, Outcome, Stream, nvm, svm};
 use std::fmt;
 
@@ -24,7 +26,7 @@ pub enum Machine {
 impl Machine {
     /// Whether it runs S-code rather than N-code.
     pub fn runs_scode(self) -> bool {
-        self >= Machine::Svm
+        matches!(self, Machine::Svm | Machine::Sx | Machine::Sx2)
     }
 
     /// The processor, if it is one.
@@ -49,6 +51,31 @@ impl fmt::Display for Machine {
     }
 }
 
+pub(super) fn targets() -> Vec<Target> {
+    fn run<const INDEX: usize>(tools: &Toolchain, image: &Image, launch: Launch) -> Result<Report> {
+        let machine = <Machine as clap::ValueEnum>::value_variants()[INDEX];
+        let Launch { limits, engine, console, .. } = launch;
+        tools.execute(image.expect()?, machine, limits, engine, console).map(Report::from)
+    }
+    let of = |machine: Machine, target| {
+        let is_processor = machine.model().is_some();
+        Target {
+            machine: Some(machine),
+            has_cycles: is_processor,
+            has_supervisor: is_processor,
+            ..target
+        }
+    };
+    let eval = Target::new("eval", "The N-code evaluator written in Nut, on nvm", NCODE, run::<1>);
+    vec![
+        of(Machine::Nvm, Target::new("nvm", "The N-code virtual machine", NCODE, run::<0>)),
+        of(Machine::Eval, Target { prints_faults: true, slowdown: 200, needs: &["eval"], ..eval }),
+        of(Machine::Svm, Target::new("svm", "The S-code virtual machine", SCODE, run::<2>)),
+        of(Machine::Sx, Target::new("sx", "The microcoded processor", SCODE, run::<3>)),
+        of(Machine::Sx2, Target::new("sx2", "The same, with cached locals", SCODE, run::<4>)),
+    ]
+}
+
 /// The limits of a run, and what it counts.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Limits {
@@ -66,9 +93,9 @@ impl Limits {
 }
 
 /// A console whose input starts with some other text.
-struct Prefixed<'a> {
-    prefix: &'a [u8],
-    rest: &'a mut dyn Console,
+pub(super) struct Prefixed<'a> {
+    pub prefix: &'a [u8],
+    pub rest: &'a mut dyn Console,
 }
 
 impl Console for Prefixed<'_> {

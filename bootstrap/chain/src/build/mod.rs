@@ -1,0 +1,22 @@
+//! From sources to objects: the Nut-written tools, and what they are asked to do.
+
+pub(crate) mod drive;
+mod input;
+pub(crate) mod ladder;
+mod language;
+mod manifest;
+mod mode;
+mod prepared;
+mod program;
+mod recognise;
+mod sources;
+mod toolchain;
+
+pub use drive::{Compiled, Generated, Host, Site, Translated, Written};
+pub use input::{Input, Object};
+pub use language::Language;
+pub use mode::{Level, Mode, PASSES};
+pub use prepared::{Given, Prepared};
+pub use program::{BuildOptions, Prelude, Program};
+pub use sources::Sources;
+pub use toolchain::Toolchain;

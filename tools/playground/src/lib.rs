@@ -1,0 +1,1 @@
+//! The whole Nut system in one web page.

@@ -1,0 +1,1 @@
+//! WebAssembly as a target of the Nut system.
