@@ -4,6 +4,7 @@
 mod bench;
 mod check;
 mod compare;
+mod coverage;
 mod fuzz;
 mod mutate;
 mod progress;
@@ -29,6 +30,8 @@ enum Command {
     Bless(check::Bless),
     /// Tabulate what the working tree costs beside a git revision, worst first
     Compare(compare::Arguments),
+    /// List the lines and branch directions of nut-src/ that the corpus never takes
+    Coverage(coverage::Arguments),
     /// Hold every stage to an interpreter on random programs, and shrink any that fails
     Fuzz(fuzz::Arguments),
     /// Plant small faults one at a time, and list those that nothing catches
@@ -64,6 +67,7 @@ fn run(command: Command, root: &Path) -> Result<u8> {
         Command::Check(arguments) => arguments.run(&toolchain, root),
         Command::Bless(arguments) => arguments.run(&toolchain, root),
         Command::Compare(arguments) => arguments.run(&toolchain, root),
+        Command::Coverage(arguments) => arguments.run(&toolchain, root),
         Command::Fuzz(arguments) => arguments.run(&toolchain, root),
         Command::Mutate(arguments) => arguments.run(&toolchain, root),
         Command::Bench(arguments) => arguments.run(&toolchain, root),

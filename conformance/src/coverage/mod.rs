@@ -1,0 +1,1 @@
+//! Which lines and branch directions of a Nut program its runs have taken.

@@ -1,0 +1,1 @@
+//! Holds the routine of each instruction in a microprogram to svm.
