@@ -3,6 +3,7 @@
 (enum 1 PRINT-NUMBER PRINT-BYTE READ)
 (enum 9 NEXT-ADDRESS PRINT-LIST TOKEN-MODE PRINT-LINE HALT EXIT ERROR-BYTE)
 (enum 23 CLOCK)
+(enum 25 FILE-REQUEST FILE-ANSWER BAD-HANDLE)
 
 ; Gives the call's value in the language.
 (def system-call (number argument) ()
@@ -16,6 +17,9 @@
         ((= number PRINT-LINE) (print-number token-line) 0)
         ((= number HALT) (sys HALT))
         ((= number EXIT) (sys EXIT argument))
+        ((= number FILE-REQUEST) (sys FILE-REQUEST argument))
+        ((= number FILE-ANSWER) (sys FILE-ANSWER))
+        ((= number BAD-HANDLE) (begin-fault "bad file handle") (end-fault))
         ((= number CLOCK)
          (refuse-call number " needs a cycle clock" "  run it with --on sx or --on sx2\n"))
         ((known-call? number)

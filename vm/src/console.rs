@@ -1,5 +1,7 @@
 //! Where a program's input comes from and its output goes.
 
+use crate::Cause;
+
 /// One of a program's two output streams.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stream {
@@ -15,6 +17,10 @@ pub trait Console {
     fn read(&mut self) -> Option<u8>;
     /// Writes `bytes`. Returning `false` says that nobody is listening, and ends the program.
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool;
+    /// Makes system call 25 or 26, and gives its value. A console that wraps another passes it on.
+    fn file_call(&mut self, number: i32, _argument: i32) -> Result<i32, Cause> {
+        Err(Cause::UnknownCall(number))
+    }
 }
 
 /// A console in memory. Each stream closes at 256 MiB, so a runaway program cannot fill the host.

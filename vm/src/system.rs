@@ -45,6 +45,9 @@ calls! {
     BLOCK = 22, Neither, "Hands the processor to the task switcher.";
     CLOCK = 23, Pushes, "The low 32 bits of the cycle count.";
     GUARD_STACKS = 24, Pops, "Names the offset at which descriptors hold their highest allowed SP.";
+    FILE_REQUEST = 25, Pops, "Adds a word to a request about files.";
+    FILE_ANSWER = 26, Pushes, "Carries that request out, and gives its answer.";
+    BAD_HANDLE = 27, Neither, "Faults: the answer was that the file is not open.";
 }
 
 /// How many arguments call `number` takes, if there is such a call.
@@ -92,6 +95,7 @@ impl System {
                 self.tokens.get_or_insert_default();
                 Ok(0)
             }
+            FILE_REQUEST | FILE_ANSWER => Ok(console.file_call(number, argument)?),
             HEAP => Ok(memory.heap()),
             HALT => Err(Stop::Exit(0)),
             EXIT => Err(Stop::Exit(argument)),
