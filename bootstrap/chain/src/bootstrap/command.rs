@@ -1,9 +1,11 @@
 //! The command that `nut bootstrap` and `cargo xtask bootstrap` both are.
 
-use super::{Report, Stage, lock};
+use super::findings::{Findings, Report, Step};
+use super::{branches::run_all, lock};
 use crate::stats::grouped;
-use crate::{Error, Input, Result, Toolchain, files, listing};
+use crate::{Error, Input, Object, Result, Toolchain, files};
 use serde_json::{Value, json};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -31,115 +33,157 @@ pub struct Arguments {
     pub json: bool,
 }
 
+/// The bootstrap command: [`Arguments`], and how much of the table to show.
+#[derive(Clone, Debug, Default, clap::Args)]
+#[group(skip)]
+#[non_exhaustive]
+pub struct Command {
+    /// What to do.
+    #[command(flatten)]
+    pub arguments: Arguments,
+    /// Give the further machines' objects a row each, not one line for all
+    #[arg(long, conflicts_with = "json")]
+    pub all: bool,
+}
+
+const HEADINGS: [&str; 9] =
+    ["object", "built by", "from", "on", "bytes", "sha256", "instructions", "cycles", "ms"];
+
 impl Arguments {
-    /// Runs the bootstrap, reports on it, and gives the exit status. `out` and `lock` are the defaults.
+    /// As [`Command::run`].
     pub fn run(&self, toolchain: &Toolchain, out: &Path, lock: &Path) -> Result<u8> {
-        let (started, out) = (Instant::now(), self.out.as_deref().unwrap_or(out));
-        let from = match self.from.as_ref().map(|path| toolchain.read(&[path])).transpose()? {
-            Some(Input::Source(_)) => {
-                return Err(Error::Failed("--from needs a compiler's object, not source".into()));
-            }
-            Some(Input::Object(object)) => Some(object),
-            None => None,
-        };
-        files::create_folder(out)?;
-        let say = |line: String| if self.json { Ok(()) } else { files::print(&(line + "\n")) };
-        let mut kept = say(row([
-            "object",
-            "built by",
-            "from",
-            "on",
-            "bytes",
-            "sha256",
-            "instructions",
-            "cycles",
-            "ms",
-        ]
-        .map(String::from)));
-        let mut listings = std::collections::HashMap::new();
-        let mut report = super::run(toolchain, from.as_ref(), &mut |stage| {
-            let listing = listings
-                .entry(stage.sha256.clone())
-                .or_insert_with(|| listing::list(&stage.object));
-            kept = kept.clone().and(say(row(cells(stage)))).and_then(|()| {
-                files::write(&out.join(&stage.name), &*stage.text)?;
-                files::write(&out.join(format!("{}.list", stage.name)), &listing)
-            });
-        });
-        kept?;
-        report.failure = report.failure.take().or_else(|| {
-            self.attend_to_lock(self.lock.as_deref().unwrap_or(lock), &mut report).err()
-        });
-        for note in &report.notes {
-            say(format!("note: {note}"))?;
-        }
-        if self.json {
-            files::print(&format!("{:#}\n", to_json(&report)))?;
-        }
-        if let Some(failure) = report.failure {
-            files::tell(&failure.styled());
-            return say("FAILED: the bootstrap does not hold".into()).map(|()| 1);
-        }
-        let (count, seconds) = (report.stages.len(), started.elapsed().as_secs_f64());
-        say(format!("ok: fixpoint reached; {count} objects in {}, {seconds:.1} s", out.display()))
-            .map(|()| 0)
+        Command { arguments: self.clone(), all: false }.run(toolchain, out, lock)
     }
 
-    fn attend_to_lock(&self, path: &Path, report: &mut Report) -> Result<()> {
+    fn first_compiler(&self, toolchain: &Toolchain) -> Result<Option<Object>> {
+        match self.from.as_ref().map(|path| toolchain.read(&[path])).transpose()? {
+            Some(Input::Source(_)) => {
+                Err(Error::Failed("--from needs a compiler's object, not source".into()))
+            }
+            Some(Input::Object(object)) => Ok(Some(object)),
+            None => Ok(None),
+        }
+    }
+
+    fn attend_to_lock(&self, path: &Path, findings: &mut Findings) -> Result<()> {
         if self.bless {
-            lock::bless(path, &report.stages)?;
-            report.notes.push(format!("{} is rewritten", path.display()));
+            lock::bless_all(path, &findings.steps)?;
+            findings.notes.push(format!("{} is rewritten", path.display()));
         } else if self.check {
-            lock::check(path, &report.stages)?;
-            report.notes.push(format!("every hash matches {}", path.display()));
+            lock::check_all(path, &findings.steps)?;
+            findings.notes.push(format!("every hash matches {}", path.display()));
+        } else if self.lock.is_some() {
+            findings.notes.push("--lock does nothing without --check or --bless".into());
         }
         Ok(())
     }
 }
 
-fn cells(stage: &Stage) -> [String; 9] {
+impl Command {
+    /// Runs the bootstrap, reports on it, and gives the exit status. `out` and `lock` are the defaults.
+    pub fn run(&self, toolchain: &Toolchain, out: &Path, lock: &Path) -> Result<u8> {
+        let (started, arguments) = (Instant::now(), &self.arguments);
+        let (out, lock) =
+            (arguments.out.as_deref().unwrap_or(out), arguments.lock.as_deref().unwrap_or(lock));
+        let from = arguments.first_compiler(toolchain)?;
+        files::create_folder(out)?;
+        let say = |line: String| if arguments.json { Ok(()) } else { files::print(&(line + "\n")) };
+        let (mut kept, mut listings) = (say(self.row(HEADINGS.map(String::from))), HashMap::new());
+        let mut findings = run_all(toolchain, from.as_ref(), &mut |step| {
+            let listing =
+                listings.entry(step.sha256.clone()).or_insert_with(|| step.image.listing());
+            let said =
+                if self.all || !step.is_further { say(self.row(cells(step))) } else { Ok(()) };
+            kept = kept.clone().and(said).and_then(|()| {
+                files::write(&out.join(&step.name), step.image.bytes())?;
+                files::write(&out.join(format!("{}.list", step.name)), &listing)
+            });
+        });
+        kept?;
+        summary(&findings.steps).filter(|_| !self.all).map_or(Ok(()), say)?;
+        findings.failure =
+            findings.failure.take().or_else(|| arguments.attend_to_lock(lock, &mut findings).err());
+        findings.notes.iter().try_for_each(|note| say(format!("note: {note}")))?;
+        if arguments.json {
+            files::print(&format!("{:#}\n", findings.to_json()))?;
+        }
+        if let Some(failure) = findings.failure {
+            files::tell(&failure.styled());
+            return say("FAILED: the bootstrap does not hold".into()).map(|()| 1);
+        }
+        let (count, seconds) = (findings.steps.len(), started.elapsed().as_secs_f64());
+        say(format!("ok: fixpoint reached; {count} objects in {}, {seconds:.1} s", out.display()))
+            .map(|()| 0)
+    }
+
+    fn row(
+        &self,
+        [name, builder, input, on, size, hash, instructions, cycles, time]: [String; 9],
+    ) -> String {
+        // The further machines have longer names.
+        let (wide, narrow) = if self.all { (20, 6) } else { (18, 4) };
+        format!(
+            "{name:<wide$} {builder:<16} {input:<17} {on:<narrow$} {size:>7} {hash:<8} {instructions:>12} {cycles:>11} {time:>4}"
+        )
+    }
+}
+
+/// One line for the further machines that have done their part.
+fn summary(steps: &[Step]) -> Option<String> {
+    let further = Vec::from_iter(steps.iter().filter(|step| step.is_further));
+    let mut names = Vec::new();
+    for target in further.iter().filter_map(|step| step.target).filter(|on| on.machine.is_none()) {
+        names.extend((!names.contains(&target.name)).then_some(target.name));
+    }
+    (!names.is_empty())
+        .then(|| format!("and {} objects for {}; --all lists them", further.len(), names.join(" ")))
+}
+
+fn cells(step: &Step) -> [String; 9] {
     let count = |count: Option<u64>| count.map_or("-".into(), grouped);
     [
-        stage.name.clone(),
-        stage.builder.clone(),
-        stage.input.clone(),
-        stage.machine.map_or("-".into(), |machine| machine.to_string()),
-        grouped(stage.text.len() as u64),
-        stage.sha256[..8].into(),
-        count(stage.stats.as_ref().map(|stats| stats.instructions)),
-        count(stage.stats.as_ref().and_then(|stats| stats.cycles)),
-        stage.time.as_millis().to_string(),
+        step.name.clone(),
+        step.builder.clone(),
+        step.input.clone(),
+        step.target.map_or("-", |target| target.name).into(),
+        grouped(step.image.bytes().len() as u64),
+        step.sha256[..8].into(),
+        count(step.stats.as_ref().map(|stats| stats.instructions)),
+        count(step.stats.as_ref().and_then(|stats| stats.cycles)),
+        step.time.as_millis().to_string(),
     ]
 }
 
-fn row([name, builder, input, on, size, hash, instructions, cycles, time]: [String; 9]) -> String {
-    format!(
-        "{name:<18} {builder:<16} {input:<17} {on:<4} {size:>7} {hash:<8} {instructions:>12} {cycles:>11} {time:>4}"
-    )
+impl Findings {
+    /// The object that `--json` prints.
+    pub fn to_json(&self) -> Value {
+        let step = |step: &Step| {
+            json!({
+                "name": step.name,
+                "builder": step.builder,
+                "input": step.input,
+                "machine": step.target.map(|target| target.name),
+                "bytes": step.image.bytes().len(),
+                "sha256": step.sha256,
+                "must_equal": step.must_equal,
+                "instructions": step.stats.as_ref().map(|stats| stats.instructions),
+                "cycles": step.stats.as_ref().and_then(|stats| stats.cycles),
+                "seconds": step.time.as_secs_f64(),
+                "further": step.is_further,
+            })
+        };
+        json!({
+            "ok": self.failure.is_none(),
+            "stages": self.steps.iter().map(step).collect::<Vec<_>>(),
+            "stage1_equals_stage2": self.stage1_equals_stage2,
+            "same_fixpoint_as_seed": self.same_fixpoint_as_seed,
+            "notes": self.notes,
+            "failure": self.failure.as_ref().map(Error::to_string),
+        })
+    }
 }
 
-/// The object that `--json` prints.
+/// As [`Findings::to_json`].
 pub fn to_json(report: &Report) -> Value {
-    let stage = |stage: &Stage| {
-        json!({
-            "name": stage.name,
-            "builder": stage.builder,
-            "input": stage.input,
-            "machine": stage.machine.map(|machine| machine.to_string()),
-            "bytes": stage.text.len(),
-            "sha256": stage.sha256,
-            "must_equal": stage.must_equal,
-            "instructions": stage.stats.as_ref().map(|stats| stats.instructions),
-            "cycles": stage.stats.as_ref().and_then(|stats| stats.cycles),
-            "seconds": stage.time.as_secs_f64(),
-        })
-    };
-    json!({
-        "ok": report.failure.is_none(),
-        "stages": report.stages.iter().map(stage).collect::<Vec<_>>(),
-        "stage1_equals_stage2": report.stage1_equals_stage2,
-        "same_fixpoint_as_seed": report.same_fixpoint_as_seed,
-        "notes": report.notes,
-        "failure": report.failure.as_ref().map(Error::to_string),
-    })
+    Findings::from(report).to_json()
 }

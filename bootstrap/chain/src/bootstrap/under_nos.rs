@@ -1,8 +1,9 @@
-//! The last stage: the compiler and the generator run as two processes of Nos, joined by messages.
+//! The compiler and the generator run as two processes of Nos, joined by messages.
 
-use super::stage::{Made, Runner, Stage, Task, with_note};
-use super::stages::Tools;
-use crate::{Level, Machine, Result};
+use super::findings::Step;
+use super::on_processors::processor_for;
+use super::runner::{Made, Runner, Task, Tools, with_note};
+use crate::{Level, Machine, NCODE, Result, SCODE};
 use nut_vm::SObject;
 use std::time::Instant;
 
@@ -10,23 +11,27 @@ use std::time::Instant;
 pub(super) fn under_nos(runner: &mut Runner, tools: &Tools) -> Result<()> {
     let Tools { compiler, generator } = tools;
     let nvm = Machine::Nvm;
-    let ncode = runner.stage("pipeline.nobj", compiler, nvm, Task::Compile("pipeline"), None)?;
+    let ncode = runner.step("pipeline.nobj", compiler, nvm, Task::Compile("pipeline"), None)?;
     let optimise = Task::Generate(&ncode, Level::O3);
-    let pipeline = runner.stage("pipeline-O3.sobj", generator, nvm, optimise, None)?;
-    let kernel = runner.stage("kernel.nobj", compiler, nvm, Task::Compile("kernel"), None)?;
+    let pipeline = runner.step("pipeline-O3.sobj", generator, nvm, optimise, None)?;
+    let kernel = runner.step("kernel.nobj", compiler, nvm, Task::Compile("kernel"), None)?;
 
     // Another branch records the tools' S-objects. Making them again is quicker than waiting for it.
-    let quiet = &mut Runner { toolchain: runner.toolchain, record: &mut drop };
     let translate = |runner: &mut Runner, name, ncode| {
-        runner.stage(name, generator, nvm, Task::Generate(ncode, Level::O0), None)
+        runner.step(name, generator, nvm, Task::Generate(ncode, Level::O0), None)
     };
     let programs = [
-        ("compiler", compiler, translate(quiet, "compiler.sobj", compiler)?),
-        ("gen", generator, translate(quiet, "gen.sobj", generator)?),
+        (
+            "compiler",
+            compiler,
+            runner.quietly(|runner| translate(runner, "compiler.sobj", compiler))?,
+        ),
+        ("gen", generator, runner.quietly(|runner| translate(runner, "gen.sobj", generator))?),
         ("kernel", &kernel, translate(runner, "kernel.sobj", &kernel)?),
     ];
+    let machine = processor_for(runner, Machine::Sx, &[&pipeline])?;
     programs.iter().try_for_each(|(program, ncode, scode)| {
-        rebuild(runner, &pipeline, program, ncode, scode).map_err(|error| {
+        rebuild(runner, (&pipeline, machine), program, ncode, scode).map_err(|error| {
             with_note(
                 error,
                 "if the stages without Nos pass, suspect nut-src/nos or the supervisor",
@@ -38,22 +43,22 @@ pub(super) fn under_nos(runner: &mut Runner, tools: &Tools) -> Result<()> {
 /// One run of `pipeline` on `program` must write both `ncode` and `scode`.
 fn rebuild(
     runner: &mut Runner,
-    pipeline: &Stage,
+    (pipeline, machine): (&Step, Machine),
     program: &str,
-    ncode: &Stage,
-    scode: &Stage,
+    ncode: &Step,
+    scode: &Step,
 ) -> Result<()> {
     let (started, source) = (Instant::now(), runner.toolchain.sources().program(program)?);
     let (first, second) = (format!("{program}-nos.nobj"), format!("{program}-nos.sobj"));
-    let written = runner.run(&second, pipeline, Machine::Sx, source.text(), Some(&source))?;
+    let written = runner.run(&second, pipeline, machine, source.text(), Some(&source))?;
     let output = written.text().into_owned();
     let boundary = output.rfind(&format!("\n{}\n1 ", SObject::MAGIC));
     let (ntext, stext) = output.split_at(boundary.map_or(0, |newline| newline + 1));
 
-    let (builder, input, machine) = (&pipeline.name, &format!("{program} source"), Machine::Sx);
+    let (builder, input, target) = (&pipeline.name, &format!("{program} source"), machine.into());
     // The two processes share one clock, so the whole cost stands beside the second object.
-    let made = Made { name: &first, builder, input, machine, started: Instant::now(), stats: None };
-    runner.finish(made, ntext, Some(ncode))?;
-    let made = Made { name: &second, builder, input, machine, started, stats: Some(written.stats) };
-    runner.finish(made, stext, Some(scode)).map(drop)
+    let made = Made { name: &first, builder, input, target, started: Instant::now(), stats: None };
+    runner.finish(made, NCODE, ntext.as_bytes(), Some(ncode))?;
+    let made = Made { name: &second, builder, input, target, started, stats: Some(written.stats) };
+    runner.finish(made, SCODE, stext.as_bytes(), Some(scode)).map(drop)
 }

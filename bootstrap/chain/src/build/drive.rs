@@ -176,7 +176,7 @@ impl Toolchain {
         if mode.level == Level::Literal && !is_scode {
             return Err(Error::Usage(format!("--literal is a scheme for S-code, not for {title}")));
         }
-        let input = format!("map {}{object}", mode.words());
+        let input = format!("map {}{object}{}", mode.words(), self.support_for(set)?);
         let written = self.run_tool(
             "the generator",
             &self.tool_at(&back_end, site)?,
@@ -198,6 +198,16 @@ impl Toolchain {
             _ => Map::parse_runs(&map),
         };
         Ok(Translated { image, map, stats: written.stats })
+    }
+
+    /// What the back end of `set` reads after the program: the N-object of the entry
+    /// `gen-NAME-support`, if it has run-time support that is written in Nut.
+    pub fn support_for(&self, set: &dyn InstructionSet) -> Result<String> {
+        let entry = set.back_end().map(|back_end| back_end + "-support");
+        let Some(entry) = entry.filter(|entry| self.sources().has_program(entry)) else {
+            return Ok(String::new());
+        };
+        Ok(String::from_utf8_lossy(self.tool_image(&entry, NCODE, Level::O0)?.bytes()).into())
     }
 
     /// The tool `name`, as `site` runs it.
@@ -245,7 +255,7 @@ impl Toolchain {
         Ok(Image::written(self.parse_output(who, &text)?, &text))
     }
 
-    pub(crate) fn parse_output(&self, who: &str, text: &str) -> Result<Object> {
+    fn parse_output(&self, who: &str, text: &str) -> Result<Object> {
         self.parse_object(File::new("its output", text)).map_err(|error| does_not_load(who, &error))
     }
 }

@@ -19,4 +19,4 @@ pub use mode::{Level, Mode, PASSES};
 pub use prepared::{Given, Prepared};
 pub use program::{BuildOptions, Prelude, Program};
 pub use sources::Sources;
-pub use toolchain::Toolchain;
+pub use toolchain::{Toolchain, Watcher};

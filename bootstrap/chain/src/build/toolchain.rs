@@ -6,17 +6,25 @@ use crate::{
     Sources,
 };
 use nut_sx::{Engine, Microprogram, Model, Stepping};
+use nut_vm::{Console, NObject, Outcome, nvm};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 /// A tool's name, and the instruction set and level that it is translated to.
 type Key = (String, Option<(&'static str, Level)>);
 
+/// Is offered each run on nvm, with its console and step limit, and may make the run itself.
+pub type Watcher = dyn Fn(&NObject, &mut dyn Console, u64) -> Option<Outcome> + Send + Sync;
+
 /// The tools that a set of [`Sources`] makes. Threads may share one.
 pub struct Toolchain {
     sources: Sources,
     microprograms: [OnceLock<Result<Microprogram>>; 2],
     tools: Mutex<HashMap<Key, Arc<OnceLock<Result<Image>>>>>,
+    /// Whether the seed may build the other tools, which is quicker. Changed sources may use a
+    /// feature that only their own compiler has.
+    is_seed_enough: bool,
+    watcher: Option<Arc<Watcher>>,
     pub(super) new_engine: fn() -> Box<dyn Engine>,
 }
 
@@ -24,7 +32,15 @@ impl Toolchain {
     /// A toolchain that has built nothing yet.
     pub fn new(sources: Sources) -> Toolchain {
         let (microprograms, tools) = Default::default();
-        Toolchain { sources, microprograms, tools, new_engine: || Box::new(Stepping) }
+        let is_seed_enough = sources.is_released && sources.rungs().is_empty();
+        Toolchain {
+            sources,
+            microprograms,
+            tools,
+            is_seed_enough,
+            watcher: None,
+            new_engine: || Box::new(Stepping),
+        }
     }
 
     /// The same, but its tools run on Sx and Sx2 by engines from `new_engine`, not by stepping.
@@ -32,10 +48,44 @@ impl Toolchain {
         Toolchain { new_engine, ..self }
     }
 
+    /// The same, but `watcher` is offered every run on nvm.
+    pub fn with_watcher(self, watcher: Arc<Watcher>) -> Toolchain {
+        Toolchain { watcher: Some(watcher), ..self }
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn run_on_nvm(
+        &self,
+        object: &NObject,
+        console: &mut dyn Console,
+        steps: u64,
+    ) -> Outcome {
+        let watched = self.watcher.as_ref().and_then(|watcher| watcher(object, console, steps));
+        watched.unwrap_or_else(|| nvm::run(object, console, steps))
+    }
+
     /// The same, but with `image` as the N-code of the tool `name`, whatever its source says.
     pub fn with_tool(self, name: &str, image: Image) -> Toolchain {
-        _ = self.slot((name.into(), None)).set(Ok(image));
+        self.provide(name, image);
         self
+    }
+
+    pub(crate) fn provide(&self, name: &str, image: Image) {
+        _ = self.slot((name.into(), None)).set(Ok(image));
+    }
+
+    /// A toolchain of the same sources, in which `compiler` builds every other tool.
+    pub(crate) fn with_compiler(&self, compiler: Image) -> Toolchain {
+        let (sources, microprograms) = (self.sources.clone(), self.microprograms.clone());
+        let fresh = Toolchain {
+            sources,
+            microprograms,
+            tools: Mutex::default(),
+            is_seed_enough: false,
+            watcher: self.watcher.clone(),
+            ..*self
+        };
+        fresh.with_tool(Language::Nut.compiler(), compiler)
     }
 
     /// What it is built from.
@@ -93,11 +143,9 @@ impl Toolchain {
         if name == Language::Nut.compiler() {
             return self.climb(&source);
         }
-        // Changed sources may use a feature that only their own compiler has.
-        let has_outgrown = !self.sources.is_released || !self.sources.rungs().is_empty();
         let built = match source.language() {
             Language::Nut => self
-                .compile_at(&source, has_outgrown.then(Site::default))
+                .compile_at(&source, (!self.is_seed_enough).then(Site::default))
                 .map(|made| Object::N(made.object)),
             _ => self.build_som_tool(name, &source),
         };

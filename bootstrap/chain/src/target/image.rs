@@ -3,6 +3,7 @@
 use super::{NCODE, SCODE};
 use crate::{Error, File, Object, Result, listing};
 use nut_targets::{Code, InstructionSet, Section, Size};
+use sha2::{Digest, Sha256};
 use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -76,6 +77,11 @@ impl Image {
     pub fn listing(&self) -> String {
         listing::join(self.sections())
     }
+}
+
+/// The SHA-256 of `bytes`, in hexadecimal.
+pub(crate) fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 impl From<Object> for Image {

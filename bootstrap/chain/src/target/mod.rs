@@ -11,6 +11,7 @@ mod simulated;
 pub use book_sets::{NCODE, SCODE};
 pub use described::Hardware;
 pub use image::Image;
+pub(crate) use image::sha256;
 pub use machine::{Limits, Machine};
 pub use nut_targets::{Count, InstructionSet, Report};
 pub use record::{Launch, Target};
