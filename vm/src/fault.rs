@@ -36,6 +36,8 @@ pub enum Cause {
     NoRoutine(String),
     /// The microprogram lost its way, as described.
     Microprogram(String),
+    /// A file call was given a handle that is not open for it.
+    BadHandle,
 }
 
 impl Cause {
@@ -66,6 +68,7 @@ impl fmt::Display for Cause {
             Cause::NeedsSupervisor(call) => write!(f, "system call {call} needs the supervisor"),
             Cause::NeedsClock => write!(f, "system call 23 needs a cycle clock"),
             Cause::BadList => write!(f, "system call 10 needs an N-code list"),
+            Cause::BadHandle => write!(f, "bad file handle"),
             Cause::LongToken => write!(f, "token is too long"),
             Cause::StepLimit => write!(f, "step limit reached"),
             Cause::OutsideCode(_) => write!(f, "jump outside the code"),

@@ -21,6 +21,7 @@ mod build;
 mod debug;
 mod io;
 mod report;
+pub mod som;
 mod target;
 
 pub use build::*;
