@@ -1,46 +1,14 @@
-; The generator from end to end: which step and which pass comes when.
-
-(enum 0 UNTOUCHED UNDER-WAY OPTIMISED)
+; The generator of S-code, from end to end. The rest of its back end is in scode/.
 
 (def generate () (function)
   (load-object)
   (find-kernel)
-  (for-functions function (build-function (set this-function function)))
-  (if literal-mode (set passes 0) (find-valued-functions))
-  (start-effects)
-  (if (on? PRUNE)
-    (keep-reachable-functions)
-    (for-functions function (do (optimise function) (setv function FUNCTION-KEPT 1))))
-  (set origin (vec main-function FUNCTION-CELL))
-  (set last-code (set first-code (make-code S-CALL main-function)))
+  (make-trees (- MOST-VARIABLES 1))  ; one stays free, for `keep-values`
+  (start-code)
+  (put-code S-CALL main-function)
   (put-code S-END 0)
-  (for-functions function (if (vec function FUNCTION-KEPT) (translate-function function)))
+  (for-kept-functions function (translate-function function))
   (link-program))
-
-; The passes over a function's tree. Inlining asks for a callee first, so this may be re-entered.
-(def optimise (function) (caller body)
-  (if (and (= (vec function FUNCTION-PROGRESS) UNTOUCHED) (not literal-mode))
-    (do (setv function FUNCTION-PROGRESS UNDER-WAY)
-        (set caller this-function)
-        (set this-function function)
-        (zero-locals function)
-        (set body (vec function FUNCTION-BODY))
-        (if (on? SEQI) (find-seqi body))
-        (simplify body)
-        (if (on? FORWARD) (forward-variables function))
-        (if (on? INLINE) (do (inline-calls function) (simplify body)))
-        (if (on? DEAD) (remove-dead-values function))
-        (if (on? TAIL) (find-tail-calls body))
-        (if (on? INLINE) (weigh-for-inlining function))
-        (setv function FUNCTION-PROGRESS OPTIMISED)
-        (set this-function caller))))
-
-; Each rewrite can make way for the other, so they go up the tree together.
-(def simplify (tree) (child)
-  (if (or (on? FOLD) (on? COMPARE))
-    (do (for-children child tree (if (tree-first child) (simplify child)))
-        (if (on? FOLD) (fold tree))
-        (if (on? COMPARE) (use-comparisons tree)))))
 
 ; From its tree to its instructions, and the passes over those.
 (def translate-function (function) ()

@@ -13,9 +13,9 @@
   FUNCTION-PROGRESS   ; how far the optimiser has come with it
   FUNCTION-WEIGHT     ; its nodes when optimised, or UNINLINABLE
   FUNCTION-KEPT       ; whether it goes into the object
-  FUNCTION-ENTRY      ; the label on its `fun` word
+  FUNCTION-ENTRY      ; the label at its start
   FUNCTION-SLOTS      ; the local that each variable became, or 0
-  FUNCTION-LOCALS     ; the size of its frame in the S-code
+  FUNCTION-LOCALS     ; the size of its frame in the object
   FUNCTION-SIZE)
 
 ; A row of the symbol table. Its value is a function, or a global's offset.
@@ -64,6 +64,9 @@
   (while function
     (do action
         (set function (vec function FUNCTION-NEXT)))))
+
+(defm for-kept-functions (function action) ()
+  (for-functions function (if (vec function FUNCTION-KEPT) action)))
 
 (def load-data (count) ()
   (while (< (buffer-length object-data) count)

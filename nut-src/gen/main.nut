@@ -1,4 +1,4 @@
-; The generator as a program: reads option words and then an N-object, and writes the S-object.
+; The generator as a program: reads option words and then an N-object, and writes the object.
 
 (def main () (first)
   (start-input)

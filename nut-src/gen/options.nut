@@ -12,6 +12,8 @@
 
 (def passes-before (pass) () (set passes (- (<< 1 pass) 1)))
 
+(def switch-off (pass) () (set passes (& passes (^ -1 (<< 1 pass)))))
+
 (def pass-named (name) ()
   (cond ((string= name "fold") FOLD)
         ((string= name "compare") COMPARE)
@@ -37,7 +39,7 @@
         ((string= word "O2") (passes-before OPERANDS))
         ((string= word "O3") (passes-before PASS-COUNT))
         ((= (vec word 0) '+') (set passes (| passes (<< 1 (pass-named (+ word 1))))))
-        ((= (vec word 0) '-') (set passes (& passes (^ -1 (<< 1 (pass-named (+ word 1)))))))
+        ((= (vec word 0) '-') (switch-off (pass-named (+ word 1))))
         (else (give-up "there is no option called " word))))
 
 (def give-up (reason subject) ()

@@ -10,7 +10,7 @@
   T-ST               ; offset     value
   T-LOAD             ;            base index
   T-STORE            ;            base index value
-  T-BINARY           ; S-code op  left right
+  T-BINARY           ; operator   left right
   T-NOT              ;            operand
   T-IF               ;            test then [else]
   T-WHILE            ;            test body
@@ -21,7 +21,18 @@
   T-SPAWN            ; function   arguments, then a T-START whose address is the last argument
   T-START            ; function   arguments; the call with which a process starts
   T-AGAIN            ;            arguments; a call of this function, made by jumping
-  T-SEQI)            ;            two T-GETs
+  T-SEQI             ;            two T-GETs
+  T-FOR              ; variable   limit test body; see passes/loops.nut
+  T-CASE             ;            key default, then T-ARMs; see passes/cases.nut
+  T-ARM)             ; value      body
+
+; The operators. Their numbers are those of S-code, whose back end therefore needs no table.
+(enum 1 OP-ADD OP-SUB OP-MUL OP-DIV OP-BAND OP-BOR OP-BXOR)
+(enum 9 OP-EQ OP-NE OP-LT OP-LE OP-GE OP-GT OP-SHL OP-SHR OP-MOD)
+
+; Sets of small numbers, as words with a bit for each.
+(defm among? (number members) () (& (>> members number) 1))
+(defm either (a b) () (| (<< 1 a) (<< 1 b)))
 
 ; The origin is the N-code cell that a tree came from.
 (enum 0 TREE-OP TREE-ARGUMENT TREE-FIRST TREE-NEXT TREE-ORIGIN TREE-SIZE)
@@ -82,7 +93,13 @@
 
 (def literal? (tree value) () (and (is? tree T-LIT) (= (tree-argument tree) value)))
 (def empty? (tree) () (and (is? tree T-DO) (not (tree-first tree))))
-(def names-function? (tree) () (and (>= (tree-op tree) T-CALL) (<= (tree-op tree) T-START)))
+(def constant? (tree) () (or (is? tree T-LIT) (is? tree T-STR)))
+(def leaf? (tree) () (among? (tree-op tree) (| (either T-LIT T-STR) (either T-GET T-LD))))
+(def names-function? (tree) () (or (is? tree T-CALL) (or (is? tree T-SPAWN) (is? tree T-START))))
+(def reads? (tree variable) () (and (is? tree T-GET) (= (tree-argument tree) variable)))
+(def applies? (tree op) () (and (is? tree T-BINARY) (= (tree-argument tree) op)))
+
+(def make-binary (op left right) () (make-tree T-BINARY op (chain left (chain right 0))))
 
 ; Is the value of `child` used, given whether that of its parent is?
 (def child-used? (tree child used) ()
@@ -92,6 +109,8 @@
 
 (enum 254 MOST-VARIABLES)
 
+(let variable-ceiling)  ; passes add none above it, since the back end needs the rest of the frame
+
 (def add-variable () ()
   (if (= (vec this-function FUNCTION-VARIABLES) MOST-VARIABLES)
     (give-up "there is no room for a temporary in the frame of " (vec this-function FUNCTION-NAME)))
@@ -99,3 +118,9 @@
 
 ; The highest of a function's variables that are locals in the N-code. Its formals come next.
 (def last-local (function) () (- (vec function FUNCTION-FRAME) (vec function FUNCTION-ARITY)))
+
+(def formal? (variable) ()
+  (and (> variable (last-local this-function)) (<= variable (vec this-function FUNCTION-FRAME))))
+
+; Does a signed field of so many bits hold `value`?
+(def fits? (value bits) () (= (>> value (- bits 1)) (>> value 31)))

@@ -1,4 +1,4 @@
-; The pass `compare`: the language has only = < and >, but the processor has `not`, `ne`, `le` and
+; The pass `compare`: the language has only = < and >, but machines have `not`, `ne`, `le` and
 ; `ge` too. This finds the shapes that mean them.
 
 (def use-comparisons (tree) (first)
@@ -8,8 +8,8 @@
         ((and (is? tree T-BINARY) (literal? (tree-next first) 0)) (compare-with-zero tree first))))
 
 (def compare-with-zero (tree operand) ()
-  (cond ((= (tree-argument tree) S-EQ) (negate tree operand))
-        ((= (tree-argument tree) S-NE) (negate tree operand) (negate tree (detached tree)))))
+  (cond ((= (tree-argument tree) OP-EQ) (negate tree operand))
+        ((= (tree-argument tree) OP-NE) (negate tree operand) (negate tree (detached tree)))))
 
 (def compare-if (tree test then) (otherwise)
   (set otherwise (tree-next then))
@@ -25,19 +25,16 @@
         (else (reshape tree T-NOT 0 (chain operand 0)))))
 
 (def comparison? (tree) ()
-  (and (is? tree T-BINARY) (and (>= (tree-argument tree) S-EQ) (<= (tree-argument tree) S-GT))))
+  (and (is? tree T-BINARY)
+       (among? (tree-argument tree)
+               (| (either OP-EQ OP-NE) (| (either OP-LT OP-LE) (either OP-GT OP-GE))))))
 
 (def boolean? (tree) () (or (comparison? tree) (is? tree T-NOT)))
 
 (def opposite (op) ()
-  (cond ((= op S-EQ) S-NE)
-        ((= op S-NE) S-EQ)
-        ((= op S-LT) S-GE)
-        ((= op S-GE) S-LT)
-        ((= op S-LE) S-GT)
-        (else S-LE)))
-
-; Is it `ne`, `le` or `ge`? The extended instructions have only the opposites of those.
-(def negative-comparison? (tree) (op)
-  (set op (tree-argument tree))
-  (and (is? tree T-BINARY) (or (= op S-NE) (or (= op S-LE) (= op S-GE)))))
+  (cond ((= op OP-EQ) OP-NE)
+        ((= op OP-NE) OP-EQ)
+        ((= op OP-LT) OP-GE)
+        ((= op OP-GE) OP-LT)
+        ((= op OP-LE) OP-GT)
+        (else OP-LE)))

@@ -6,7 +6,7 @@
 ; (if (if (= (vec p 0) (vec q 0)) (vec p 0) 0) (do (set p (+ p 1)) (set q (+ q 1)) 1) 0)
 ; with p and q as the variables 0 and 1.
 (def make-seqi-shape () (same steps)
-  (set same (make-tree T-BINARY S-EQ (chain (shape-of-word 0) (shape-of-word 1))))
+  (set same (make-tree T-BINARY OP-EQ (chain (shape-of-word 0) (shape-of-word 1))))
   (set steps (chain (shape-of-step 0) (chain (shape-of-step 1) (make-leaf T-LIT 1))))
   (shape-of-and (shape-of-and same (shape-of-word 0)) (make-tree T-DO 0 steps)))
 
@@ -17,7 +17,7 @@
 
 (def shape-of-step (variable) ()
   (make-tree T-PUT variable
-    (make-tree T-BINARY S-ADD (chain (make-leaf T-GET variable) (make-leaf T-LIT 1)))))
+    (make-tree T-BINARY OP-ADD (chain (make-leaf T-GET variable) (make-leaf T-LIT 1)))))
 
 (def find-seqi (tree) (child)
   (if (not seqi-shape)
@@ -46,6 +46,3 @@
                   (vec seqi-variables wanted)
                   (setv seqi-variables wanted (tree-argument tree)))))
   (= (tree-argument tree) wanted))
-
-(def emit-seqi (tree) ()
-  (put-code-for tree S-SEQI (make-halves (local-of (tree-first tree)) (local-of (second-child tree)))))

@@ -7,11 +7,3 @@
         ((is? tree T-IF)
          (find-tail-calls (set arm (second-child tree)))
          (if (tree-next arm) (find-tail-calls (tree-next arm))))))
-
-; All the arguments are on the stack before any formal changes, since they may read each other.
-(def emit-again (tree) (child formal)
-  (for-children child tree (emit child 1))
-  (set formal (last-local this-function))
-  (while (formal? (increment formal))
-    (put-code-for tree S-PUT (slot formal)))
-  (put-code-for tree S-JMP restart))

@@ -3,6 +3,9 @@
 
 (enum 8 MOST-HOPS)  ; which also ends the search in a loop of jumps
 
+(def flows? (code flow) () (= (flow-of (code-op code)) flow))
+
+; The function must end in an instruction that RETURNS.
 (def thread-jumps (entry) (round)
   (while (< (increment round) 3)
     (do (retarget-jumps entry)
@@ -10,27 +13,32 @@
 
 ; The first instruction at or after `code`, or some label if very many stand together.
 (def instruction-at (code) (hops)
-  (while (and (= (code-op code) C-LABEL) (< (increment hops) MOST-HOPS))
+  (while (and (label? code) (< (increment hops) MOST-HOPS))
     (set code (code-next code)))
   code)
 
 (def retarget-jumps (entry) (code label)
   (set code entry)
   (while (set code (code-next code))
-    (if (= (code-op code) C-LABEL) (setv code CODE-ARGUMENT 0)))
+    (if (label? code) (setv code CODE-ARGUMENT 0)))
   (set code entry)
   (while (set code (code-next code))
-    (do (if (jump? code) (retarget code))
-        (if (or (jump? code) (= (code-op code) C-ADDRESS))
-          (do (set label (code-argument code))
+    (do (if (flows? code JUMPS) (return-at-once code))
+        (if (among? (flow-of (code-op code)) (| (either JUMPS BRANCHES) (<< 1 POINTS)))
+          (do (set label (setv code CODE-ARGUMENT (final-label (code-argument code))))
               (setv label CODE-ARGUMENT 1))))))
 
-(def retarget (jump) (target hops)
-  (while (do (set target (instruction-at (code-argument jump)))
-             (and (= (code-op target) S-JMP) (< (increment hops) MOST-HOPS)))
-    (setv jump CODE-ARGUMENT (code-argument target)))
-  (if (and (= (code-op jump) S-JMP) (= (code-op target) S-RET))
-    (recode jump S-RET (code-argument target))))
+(def final-label (label) (target hops)
+  (while (and (flows? (set target (instruction-at label)) JUMPS) (< (increment hops) MOST-HOPS))
+    (set label (code-argument target)))
+  label)
+
+; A jump that leads to a return becomes a copy of it.
+(def return-at-once (jump) (target)
+  (set target (instruction-at (final-label (code-argument jump))))
+  (if (flows? target RETURNS)
+    (do (recode jump (code-op target) (code-argument target))
+        (copy-words (+ jump CODE-SECOND) (+ target CODE-SECOND) more-operands))))
 
 ; Does control get from just before `code` to `label` without executing anything?
 (def falls-to? (code label) () (= (instruction-at code) (instruction-at label)))
@@ -39,21 +47,21 @@
   (while (set following (code-next code))
     (cond ((useless? following code) (remove-after code))
           ((jumps-over? code following)
-           (recode code (if (= (code-op code) S-JT) S-JF S-JT) (code-argument following))
+           (recode code (opposite-jump (code-op code)) (code-argument following))
            (remove-after code))
           (else (set code following)))))
 
-; A function's last word must be a `ret`, even if nothing leads there.
+; A function's last instruction must be a return, even if nothing leads there.
 (def useless? (code previous) ()
-  (cond ((= (code-op code) C-LABEL) (not (code-argument code)))
-        ((= (code-op previous) S-RET)
+  (cond ((label? code) (not (code-argument code)))
+        ((flows? previous RETURNS)
          (if (= code last-code) (set last-code previous))
          1)
-        ((= (code-op previous) S-JMP) (code-next code))
-        ((= (code-op code) S-JMP) (falls-to? (code-next code) (code-argument code)))
+        ((flows? previous JUMPS) (code-next code))
+        ((flows? code JUMPS) (falls-to? (code-next code) (code-argument code)))
         (else 0)))
 
 ; jf A, jmp B, A: is jt B
 (def jumps-over? (code following) ()
-  (and (and (jump? code) (= (code-op following) S-JMP))
+  (and (and (and (flows? code BRANCHES) (flows? following JUMPS)) (opposite-jump (code-op code)))
        (falls-to? (code-next following) (code-argument code))))

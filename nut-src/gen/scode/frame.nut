@@ -7,9 +7,6 @@
 
 (def give-slot (variable) () (setv slots variable (increment slot-count)))
 
-(def formal? (variable) ()
-  (and (> variable (last-local this-function)) (<= variable (vec this-function FUNCTION-FRAME))))
-
 ; Where the caller left this formal.
 (def home-of (formal) () (+ slot-count (- formal (last-local this-function))))
 

@@ -1,0 +1,14 @@
+; Lower: the last rewriting of a function's tree, for the back end that is about to translate it.
+
+; A call that no machine knows may have any number of arguments. After this, a T-SYS has one if it
+; pops, and otherwise none.
+(def lower-system-calls (tree) (child)
+  (for-children child tree (lower-system-calls child))
+  (if (and (and (is? tree T-SYS) (tree-first tree)) (not (pops? (tree-argument tree))))
+    (do (come-from tree)
+        (chain (last-child tree) (make-leaf T-SYS (tree-argument tree)))
+        (reshape tree T-DO 0 (tree-first tree)))))
+
+; A call that neither pops nor pushes has the value 0.
+(def valueless-call? (tree) ()
+  (and (is? tree T-SYS) (not (or (pops? (tree-argument tree)) (pushes? (tree-argument tree))))))
