@@ -1,6 +1,6 @@
 //! What a program is seen to do, which must be the same at every stage.
 
-use nut_chain::{Diagnostic, Machine, Source, listing};
+use nut_chain::{Diagnostic, Source, Target, listing};
 use nut_vm::{Buffers, Ending};
 use std::fmt::Write;
 
@@ -17,25 +17,37 @@ pub struct Behaviour {
 }
 
 impl Behaviour {
-    /// That of a run on `machine`, after the compiler's `warnings`; and the lines under the headline
+    /// That of a run on `target`, after the compiler's `warnings`; and the lines under the headline
     /// of any fault.
     pub(crate) fn of_run(
         warnings: &str,
         console: Buffers,
         ending: &Ending,
-        machine: Machine,
+        target: &Target,
     ) -> (Behaviour, String) {
         let mut error = [warnings.as_bytes(), &console.error].concat();
         if let Ending::Fault(fault) = ending {
             error.extend(format!("{fault}\n").bytes());
         }
-        // The evaluator prints a fault itself, and then exits.
         let is_fault =
-            matches!(ending, Ending::Fault(_)) || machine == Machine::Eval && ending.status() == 3;
+            matches!(ending, Ending::Fault(_)) || target.prints_faults && ending.status() == 3;
         let backtrace =
             error.split_off(if is_fault { end_of_headline(&error) } else { error.len() });
         let behaviour = Behaviour { output: console.output, error, status: ending.status() as u8 };
         (behaviour, String::from_utf8_lossy(&backtrace).into())
+    }
+
+    /// The last line of its error text, if that is the headline of a fault: what comes before the
+    /// cause, and the cause.
+    fn fault(&self) -> Option<(&[u8], &str)> {
+        let start = self.error.windows(7).rposition(|word| word == b"fault: ")?;
+        let (cause, _) = str::from_utf8(&self.error[start + 7..]).ok()?.rsplit_once(" in ")?;
+        (self.status == 3 && !cause.contains('\n')).then_some((&self.error[..start], cause))
+    }
+
+    /// Whether it ends in the same fault as `other`, in whatever function.
+    pub(crate) fn has_the_fault_of(&self, other: &Behaviour) -> bool {
+        self.fault().is_some() && self.fault() == other.fault()
     }
 
     /// How `self` differs from `other`, each given with its name.

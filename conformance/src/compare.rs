@@ -18,12 +18,14 @@ const SELF_COMPILATION: &str = "(the compiler)";
 pub enum Unit {
     /// Cycles of a processor.
     Cycles,
-    /// Instructions of nvm, running a program or a tool.
+    /// Instructions of a machine that counts no cycles, running a program or a tool.
     Instructions,
     /// Cells of N-code.
     Cells,
     /// Words of S-code.
     Words,
+    /// Bytes of code of a further instruction set.
+    Bytes,
 }
 
 /// One figure of one case, before and after.
@@ -73,7 +75,7 @@ pub struct Comparison<'a> {
 impl Unit {
     /// Its name, in the plural.
     pub fn name(self) -> &'static str {
-        ["cycles", "instructions", "cells", "words"][self as usize]
+        ["cycles", "instructions", "cells", "words", "bytes"][self as usize]
     }
 
     fn of(stage: Stage) -> &'static [Unit] {
@@ -83,6 +85,10 @@ impl Unit {
             Stage::Compile(_) | Stage::Run(..) => &[Unit::Cycles],
             Stage::Interpret(_) => &[Unit::Instructions],
             Stage::Generate(_) => &[Unit::Instructions, Unit::Words],
+            Stage::Translate(..) => &[Unit::Instructions, Unit::Bytes],
+            Stage::RunOn(..) if stage.original().is_some() => &[],
+            Stage::RunOn(..) if stage.target().is_some_and(|on| on.has_cycles) => &[Unit::Cycles],
+            Stage::RunOn(..) => &[Unit::Instructions],
         }
     }
 
@@ -91,7 +97,7 @@ impl Unit {
         match self {
             Unit::Cycles => measure.stats.cycles,
             Unit::Instructions => Some(measure.stats.instructions),
-            Unit::Cells | Unit::Words => measure.size,
+            Unit::Cells | Unit::Words | Unit::Bytes => measure.size,
         }
     }
 }
@@ -187,7 +193,8 @@ impl<'a> Comparison<'a> {
     }
 
     /// The functions whose share of `figure` changed, each with its change, the largest first. For the
-    /// cycles of compiling, they are the compiler's. Instructions are not divided among functions.
+    /// cycles of compiling, they are the compiler's. Instructions, and the figures of the further
+    /// targets, are not divided among functions.
     pub fn functions(&self, figure: &Figure) -> Result<Vec<(String, i64)>> {
         let mut changes = BTreeMap::<String, i64>::new();
         for (side, sign) in [(0, -1), (1, 1)] {
@@ -216,15 +223,18 @@ fn shares(
         toolchain.execute(object, machine, limits, &mut meter, &mut Buffers::new(input))?;
         Ok((0..).zip(meter.0).filter(|&(_, cycles)| cycles > 0))
     };
+    let scode = |level| &record.translations[&Stage::Generate(level)];
     let in_source = |level: Level, (address, share): (u32, u64)| {
-        let cell = record.scode[&level].1.cells.get(address as usize);
+        let cell = scode(level).1.cells.get(address as usize);
         (cell.map_or("?".into(), |&cell| ncode.function_at(cell)), share)
     };
     Ok(match (figure.stage, figure.unit) {
-        (Stage::Run(level, machine), _) => cycles(&record.scode[&level].0, machine, &case.input)?
-            .map(|share| in_source(level, share))
-            .collect(),
-        (Stage::Generate(level), Unit::Words) => (1..record.scode[&level].1.cells.len() as u32)
+        (Stage::Run(level, machine), _) => {
+            cycles(scode(level).0.object().expect("S-code is an object"), machine, &case.input)?
+                .map(|share| in_source(level, share))
+                .collect()
+        }
+        (Stage::Generate(level), Unit::Words) => (1..scode(level).1.cells.len() as u32)
             .map(|address| in_source(level, (address, 1)))
             .collect(),
         (Stage::Compile(machine), Unit::Cycles) => {

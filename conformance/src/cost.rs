@@ -2,9 +2,10 @@
 
 use crate::Stage;
 use nut_chain::stats::grouped;
-use nut_chain::{Level, Machine, bootstrap};
+use nut_chain::{Level, Machine, Target};
 use nut_vm::Stats;
-use std::collections::BTreeMap;
+use sha2::{Digest, Sha256};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What one stage made, and what it took.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -12,7 +13,7 @@ use std::collections::BTreeMap;
 pub struct Measure {
     /// The start of the SHA-256 of the object that it made.
     pub hash: Option<String>,
-    /// The cells or words of code in that object.
+    /// The code in that object: cells of N-code, words of S-code, or else bytes.
     pub size: Option<u64>,
     /// The work of the program, or of the tool that made the object.
     pub stats: Stats,
@@ -21,9 +22,11 @@ pub struct Measure {
 }
 
 impl Measure {
-    pub(crate) fn of_object(text: &str, size: usize, stats: Stats) -> Measure {
+    pub(crate) fn of_object(file: impl AsRef<[u8]>, size: usize, stats: Stats) -> Measure {
         Measure {
-            hash: Some(bootstrap::sha256(text)[..8].into()),
+            hash: Some(
+                Sha256::digest(file)[..4].iter().map(|byte| format!("{byte:02x}")).collect(),
+            ),
             size: Some(size as u64),
             stats,
             departure: None,
@@ -31,13 +34,17 @@ impl Measure {
     }
 }
 
-/// The measures of the stages that a case went through.
+/// The measures of the stages that a case went through, and notes on those that it did not.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Cost(pub(crate) BTreeMap<Stage, Measure>);
+pub struct Cost(pub(crate) BTreeMap<Stage, Measure>, pub(crate) BTreeSet<String>);
 
 /// The head of a table whose rows are from [`Cost::table`].
 pub(crate) const HEADER: &str =
     "stage     object      size  instructions     Sx cycles    Sx2 cycles  case\n";
+
+/// The same for [`Cost::rows`].
+pub(crate) const FURTHER_HEADER: &str =
+    "level object     bytes  instructions        cycles  case\n";
 
 impl Cost {
     /// The measure of `stage`, if the case went through it.
@@ -45,12 +52,22 @@ impl Cost {
         self.0.get(&stage)
     }
 
+    /// Each stage that the case went through, with its measure.
+    pub fn measures(&self) -> impl Iterator<Item = (Stage, &Measure)> {
+        self.0.iter().map(|(&stage, measure)| (stage, measure))
+    }
+
+    /// The size of the code that `stage` runs.
+    pub fn size(&self, stage: Stage) -> Option<u64> {
+        self.at(stage.translation().unwrap_or(Stage::Compile(Machine::Nvm)))?.size
+    }
+
     /// How the Nut compiler's object differs from the seed's, if it does.
     pub fn departure(&self) -> Option<&str> {
         self.at(Stage::Compile(Machine::Nvm))?.departure.as_deref()
     }
 
-    /// A few rows, each ending in `name` so that a line of a diff stands alone.
+    /// A few rows for the first five machines, each ending in `name` so that a line of a diff stands alone.
     pub fn table(&self, name: &str) -> String {
         let stats = |stage| self.at(stage).map(|measure| &measure.stats);
         let (on_nvm, on_sx) = (Stage::Compile(Machine::Nvm), Stage::Compile(Machine::Sx));
@@ -82,6 +99,19 @@ impl Cost {
             rows += &row(" switches", None, both(|stats| stats.switches), name);
         }
         rows
+    }
+
+    /// The rows for the further `target`, one for each level.
+    pub(crate) fn rows(&self, target: &Target, name: &str) -> String {
+        let row = |level| {
+            let stage = Stage::running(target, level);
+            let (stats, made) = (&self.at(stage)?.stats, self.at(stage.translation()?)?);
+            let [size, instructions, cycles] = [made.size, Some(stats.instructions), stats.cycles]
+                .map(|count| count.map_or(String::new(), grouped));
+            let hash = made.hash.as_deref()?;
+            Some(format!("{level:<5} {hash} {size:>7} {instructions:>13} {cycles:>13}  {name}\n"))
+        };
+        Level::EXACT.into_iter().filter_map(row).collect()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Why a case failed, and how to see it again.
 
 use crate::{Case, Harness, Stage};
-use nut_chain::{Error, Machine, Prelude};
+use nut_chain::{Error, Prelude};
 use nut_vm::Cause;
 use std::fmt;
 use std::path::Path;
@@ -52,7 +52,10 @@ pub(crate) fn at_stage(
     steps: u64,
     message: String,
 ) -> Failure {
-    let model = stage.machine().and_then(Machine::model);
+    let model = match stage.original().unwrap_or(stage) {
+        Stage::Compile(machine) | Stage::Run(_, machine) => machine.model(),
+        _ => None,
+    };
     let microcode = harness.microcode.iter().filter(|file| Some(file.0) == model);
     let src = harness
         .src
@@ -60,7 +63,7 @@ pub(crate) fn at_stage(
         .filter(|_| stage != Stage::Seed || case.directives.prelude != Prelude::None);
     let mut options: Vec<_> = src.map(|folder| format!("--src {}", quoted(folder))).collect();
     options.extend(microcode.map(|file| format!("--microcode {}", quoted(&file.1))));
-    if message.contains(&Cause::StepLimit.to_string()) && !matches!(stage, Stage::Generate(_)) {
+    if message.contains(&Cause::StepLimit.to_string()) && stage.set().is_none() {
         options.push(format!("--max-steps {steps}"));
     }
     Failure { stage: Some(stage), message, command: Some(command(case, stage, options)) }
@@ -75,6 +78,8 @@ fn command(case: &Case, stage: Stage, extra: Vec<String>) -> String {
         Stage::Interpret(machine) => format!("nut run --on {machine}"),
         Stage::Generate(level) => format!("nut list {level}"),
         Stage::Run(level, machine) => format!("nut run --on {machine} {level}"),
+        Stage::Translate(set, level) => format!("nut gen --target {set} {level}"),
+        Stage::RunOn(target, level) => format!("nut run --on {target} {level}"),
     }];
     words.extend(match directives.prelude {
         Prelude::None => None,
@@ -90,7 +95,7 @@ fn command(case: &Case, stage: Stage, extra: Vec<String>) -> String {
         };
         words.extend(directives.switches.iter().map(switch));
     }
-    let is_run = matches!(stage, Stage::Interpret(_) | Stage::Run(..));
+    let is_run = stage.target().is_some();
     words.extend(
         directives.quantum.filter(|_| is_run).map(|quantum| format!("--quantum {quantum}")),
     );

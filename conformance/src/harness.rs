@@ -2,8 +2,8 @@
 
 use crate::record::Record;
 use crate::trial::Trial;
-use crate::{Case, Cost, Failure, Stage};
-use nut_chain::{Level, Machine, Toolchain};
+use crate::{Case, Cost, Failure, Stage, parallel};
+use nut_chain::{Error, Level, Machine, Target, Toolchain, targets};
 use nut_sx::Model;
 use std::path::{Path, PathBuf};
 
@@ -19,12 +19,21 @@ pub struct Harness<'a> {
     pub src: Option<PathBuf>,
     /// The `--microcode` that it needs, for each processor that needs one.
     pub microcode: Vec<(Model, PathBuf)>,
+    /// The targets that it is kept to, if it is.
+    wanted: Vec<&'static str>,
 }
 
 impl<'a> Harness<'a> {
-    /// A harness with every stage.
+    /// A harness with every stage, but for those of the further targets that the sources lack.
     pub fn new(toolchain: &'a Toolchain) -> Harness<'a> {
-        Harness { toolchain, stages: Stage::all(), src: None, microcode: Vec::new() }
+        let has = |target: &Target| target.lack(toolchain.sources()).is_none();
+        let mut stages = Stage::all();
+        stages.retain(|&stage| match (stage.set(), stage.target()) {
+            _ if !stage.is_further() => true,
+            (Some(set), _) => targets().iter().any(|target| target.runs(set) && has(target)),
+            (_, target) => target.is_some_and(has),
+        });
+        Harness { toolchain, stages, src: None, microcode: Vec::new(), wanted: Vec::new() }
     }
 
     /// The same, for a toolchain made from the checkout at `root`.
@@ -34,19 +43,61 @@ impl<'a> Harness<'a> {
         Harness { src: Some(root.join("nut-src")), microcode, ..Harness::new(toolchain) }
     }
 
+    /// The target called `name`, or else a message that lists them.
+    pub fn target(name: &str) -> Result<&'static Target, String> {
+        crate::case::words::target(name)
+    }
+
+    /// Keeps only the stages that run on one of `wanted`, and those that they need or are held to.
+    /// With none, it keeps all.
+    pub fn keep_to(&mut self, wanted: &[&Target]) -> nut_chain::Result<()> {
+        if wanted.is_empty() {
+            return Ok(());
+        }
+        for target in wanted {
+            if let Some(lack) = target.lack(self.toolchain.sources()) {
+                return Err(Error::Failed(format!(
+                    "{target} needs `{lack}`, which these sources lack"
+                )));
+            }
+        }
+        let is_wanted = |stage: &&Stage| stage.target().is_some_and(|on| wanted.contains(&on));
+        let runs = self.stages.iter().filter(is_wanted);
+        let needed = runs.flat_map(|&run| [Some(run), run.translation(), run.original()]).flatten();
+        let front = [Stage::Compile(Machine::Nvm), Stage::Interpret(Machine::Nvm)];
+        let kept = Vec::from_iter(needed.chain(front));
+        self.stages.retain(|stage| kept.contains(stage));
+        self.wanted = wanted.iter().map(|target| target.name).collect();
+        Ok(())
+    }
+
+    /// Whether `case` runs on a target that the harness is for.
+    pub(crate) fn is_for(&self, case: &Case) -> bool {
+        let is_wanted = |on: &Target| self.wanted.is_empty() || self.wanted.contains(&on.name);
+        let mut runs = self.stages.iter().filter(|stage| stage.target().is_some_and(is_wanted));
+        runs.clone().next().is_none() || runs.any(|&stage| case.directives.allows(stage))
+    }
+
     /// Builds the tools that the stages need, so that a broken one is one error and not one a case.
     pub fn prepare(&self) -> nut_chain::Result<()> {
-        self.stages.iter().try_for_each(|stage| match stage {
+        let toolchain = self.toolchain;
+        let prepare = |&stage: &Stage| match stage {
             Stage::Compile(on) => {
-                self.toolchain.tool("compiler", on.runs_scode().then_some(Level::O0)).map(drop)
+                toolchain.tool("compiler", on.runs_scode().then_some(Level::O0)).map(drop)
             }
-            Stage::Interpret(Machine::Eval) => self.toolchain.tool("eval", None).map(drop),
-            Stage::Generate(_) => self.toolchain.tool("gen", None).map(drop),
             Stage::Run(_, on) => {
-                on.model().map_or(Ok(()), |model| self.toolchain.microprogram(model).map(drop))
+                on.model().map_or(Ok(()), |model| toolchain.microprogram(model).map(drop))
             }
-            _ => Ok(()),
-        })
+            _ => {
+                let back_end = stage.set().and_then(|set| set.back_end());
+                let needs = stage.target().into_iter().flat_map(|target| target.needs).copied();
+                let tools = needs.filter(|need| toolchain.sources().has_program(need));
+                tools
+                    .chain(back_end.as_deref())
+                    .try_for_each(|name| toolchain.tool(name, None).map(drop))
+            }
+        };
+        parallel::map(&self.stages, prepare).into_iter().collect()
     }
 
     /// Holds every stage to what `case` expects, and gives what they cost.

@@ -1,7 +1,7 @@
 //! What a trial leaves behind, for later stages and other trials to be held to.
 
 use crate::{Behaviour, Cost, Stage};
-use nut_chain::{Level, Map, Object, listing};
+use nut_chain::{Image, Map, Object, listing};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -10,8 +10,10 @@ use std::sync::Arc;
 pub struct Record {
     /// The answer of the first compiler, or of the Nut compiler if it departs from the seed.
     pub compilation: Option<(Stage, Arc<Compilation>)>,
-    /// The S-code of each level.
-    pub scode: BTreeMap<Level, Arc<(Object, Map)>>,
+    /// Its object, ready to run.
+    pub image: Option<Image>,
+    /// What each stage that translates has made.
+    pub translations: BTreeMap<Stage, Arc<(Image, Map)>>,
     /// What the first stage to run it saw.
     pub behaviour: Option<(Stage, Behaviour)>,
     /// The N-code cell at which nvm saw a fault, and its backtrace.

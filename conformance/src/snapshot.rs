@@ -1,8 +1,9 @@
 //! The cost goldens: an insta snapshot for each topic, with a few rows for each case.
+//! Each further target has one of its own, in a folder apart.
 
-use crate::Cost;
-use crate::cost::HEADER;
-use nut_chain::{Error, File, Result, files, listing};
+use crate::cost::{FURTHER_HEADER, HEADER};
+use crate::{Cost, Stage};
+use nut_chain::{Error, File, Level, Result, Target, files, listing, targets};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -27,6 +28,26 @@ pub fn render<'a>(
         }
     }
     tables
+}
+
+/// The folder, within that of the topics, of the snapshots of the further targets.
+pub const FURTHER: &str = "targets";
+
+/// The text of the snapshot of each further target among `costs`. One whose costs are held to
+/// another's needs none.
+pub fn render_further<'a>(
+    costs: impl IntoIterator<Item = (&'a str, &'a Cost)> + Clone,
+) -> BTreeMap<&'a str, String> {
+    let has_own_costs = |target: &&Target| {
+        target.machine.is_none() && Stage::running(target, Level::O0).original().is_none()
+    };
+    let table = |target: &'static Target| {
+        let rows = String::from_iter(
+            costs.clone().into_iter().map(|(name, cost)| cost.rows(target, name)),
+        );
+        (!rows.is_empty()).then(|| (target.name, format!("{FURTHER_HEADER}{rows}")))
+    };
+    targets().iter().filter(has_own_costs).filter_map(table).collect()
 }
 
 fn path(folder: &Path, topic: &str) -> PathBuf {
@@ -61,7 +82,8 @@ pub fn drift(folder: &Path, tables: &BTreeMap<&str, String>) -> Result<Vec<Strin
             Some(blessed) if blessed == *table => {}
             Some(blessed) => {
                 let diff = listing::diff((&name, &blessed), ("now", table));
-                messages.push(format!("{name} has changed\n {HEADER}{diff}"));
+                let header = table.lines().next().unwrap_or_default();
+                messages.push(format!("{name} has changed\n {header}\n{diff}"));
             }
         }
     }
@@ -73,10 +95,10 @@ pub fn drift(folder: &Path, tables: &BTreeMap<&str, String>) -> Result<Vec<Strin
 
 /// Makes `tables` the snapshots in `folder`, and gives the number that changed.
 pub fn bless(folder: &Path, tables: &BTreeMap<&str, String>) -> Result<usize> {
-    files::create_folder(folder)?;
     let mut changed = 0;
     for (topic, table) in tables {
         if read(folder, topic)?.as_ref() != Some(table) {
+            files::create_folder(folder)?;
             files::write(&path(folder, topic), format!("{FRONT_MATTER}{table}"))?;
             changed += 1;
         }

@@ -1,6 +1,6 @@
 //! The stages that a case goes through.
 
-use nut_chain::{Level, Machine};
+use nut_chain::{InstructionSet, Level, Machine, SCODE, Target, instruction_sets, targets};
 use std::fmt;
 
 /// One way to compile or to run a case.
@@ -9,15 +9,21 @@ use std::fmt;
 pub enum Stage {
     /// The seed compiles it.
     Seed,
-    /// The compiler written in Nut compiles it, on this machine.
+    /// The compiler of its language compiles it, on this machine.
     Compile(Machine),
     /// This machine runs its N-code.
     Interpret(Machine),
-    /// The generator translates it at this level.
+    /// The generator translates it to S-code at this level.
     Generate(Level),
     /// This machine runs the S-code of this level.
     Run(Level, Machine),
+    /// The back end of the further instruction set of this name translates it at this level.
+    Translate(&'static str, Level),
+    /// The further target of this name runs the code of this level.
+    RunOn(&'static str, Level),
 }
+
+const LEVELS: [Level; 5] = [Level::Literal, Level::O0, Level::O1, Level::O2, Level::O3];
 
 impl Stage {
     /// Every stage, in order. Each depends on little more than those before it, so the first to fail
@@ -29,27 +35,80 @@ impl Stage {
             Stage::Interpret(Machine::Nvm),
             Stage::Interpret(Machine::Eval),
         ];
-        for level in [Level::Literal].into_iter().chain(Level::EXACT) {
-            stages.push(Stage::Generate(level));
-            stages
-                .extend([Machine::Svm, Machine::Sx, Machine::Sx2].map(|on| Stage::Run(level, on)));
+        for set in instruction_sets().into_iter().filter(|set| set.back_end().is_some()) {
+            let is_scode = set.name() == SCODE.name();
+            for level in LEVELS.into_iter().filter(|&level| is_scode || level != Level::Literal) {
+                stages.push(Stage::translating(set, level));
+                let machines = targets().iter().filter(|target| target.runs(set));
+                stages.extend(machines.map(|target| Stage::running(target, level)));
+            }
+            stages.extend(is_scode.then_some(Stage::Compile(Machine::Sx)));
         }
-        stages.push(Stage::Compile(Machine::Sx));
         stages
     }
 
-    /// The machine that a case's `only` and `skip` may rule it out by. Every case needs its N-code.
-    pub(crate) fn machine(self) -> Option<Machine> {
-        match self {
-            Stage::Seed | Stage::Compile(Machine::Nvm) | Stage::Generate(_) => None,
-            Stage::Compile(machine) | Stage::Interpret(machine) | Stage::Run(_, machine) => {
-                Some(machine)
-            }
+    /// The stage that translates to `set` at `level`.
+    pub fn translating(set: &dyn InstructionSet, level: Level) -> Stage {
+        match set.name() == SCODE.name() {
+            true => Stage::Generate(level),
+            false => Stage::Translate(set.name(), level),
         }
     }
 
-    pub(crate) fn level(self) -> Option<Level> {
-        if let Stage::Generate(level) | Stage::Run(level, _) = self { Some(level) } else { None }
+    /// The stage at which `target` runs a case: at `level`, unless it runs N-code.
+    pub fn running(target: &Target, level: Level) -> Stage {
+        match target.machine {
+            Some(machine) if machine.runs_scode() => Stage::Run(level, machine),
+            Some(machine) => Stage::Interpret(machine),
+            None => Stage::RunOn(target.name, level),
+        }
+    }
+
+    /// The target that runs the case at this stage, if one does.
+    pub fn target(self) -> Option<&'static Target> {
+        match self {
+            Stage::Interpret(machine) | Stage::Run(_, machine) => Some(machine.into()),
+            Stage::RunOn(name, _) => Target::named(name),
+            _ => None,
+        }
+    }
+
+    /// The level of the code that it makes or runs.
+    pub fn level(self) -> Option<Level> {
+        match self {
+            Stage::Generate(level) | Stage::Run(level, _) => Some(level),
+            Stage::Translate(_, level) | Stage::RunOn(_, level) => Some(level),
+            _ => None,
+        }
+    }
+
+    /// The instruction set that it translates to, if it translates.
+    pub fn set(self) -> Option<&'static dyn InstructionSet> {
+        match self {
+            Stage::Generate(_) => Some(SCODE),
+            Stage::Translate(name, _) => {
+                targets().iter().map(|target| target.set).find(|set| set.name() == name)
+            }
+            _ => None,
+        }
+    }
+
+    /// The stage that translates the code which this one runs.
+    pub fn translation(self) -> Option<Stage> {
+        Some(Stage::translating(self.target()?.set, self.level()?))
+    }
+
+    /// Whether it belongs to a target beyond the first five.
+    pub fn is_further(self) -> bool {
+        matches!(self, Stage::Translate(..) | Stage::RunOn(..))
+    }
+
+    /// The run of Sx whose cycles this one must match: a further machine for S-code that counts
+    /// cycles is a second simulator of Sx.
+    pub(crate) fn original(self) -> Option<Stage> {
+        let Stage::RunOn(_, level) = self else { return None };
+        let is_sx = self.target().is_some_and(|target| target.runs(SCODE) && target.has_cycles);
+        is_sx.then_some(Stage::Run(level, Machine::Sx))
     }
 }
 
@@ -61,6 +120,8 @@ impl fmt::Display for Stage {
             Stage::Interpret(machine) => machine.to_string(),
             Stage::Generate(level) => format!("generator {level}"),
             Stage::Run(level, machine) => format!("{machine} {level}"),
+            Stage::Translate(set, level) => format!("{set} generator {level}"),
+            Stage::RunOn(target, level) => format!("{target} {level}"),
         })
     }
 }

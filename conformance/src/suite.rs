@@ -1,7 +1,7 @@
 //! A folder of cases, and the report on running them.
 
 use crate::{Case, Cost, Failure, Harness, parallel};
-use nut_chain::{Error, Result};
+use nut_chain::{Error, Language, Result};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
@@ -28,10 +28,12 @@ pub struct Results {
     pub blessed: Vec<String>,
     /// The cases that passed with no file to say what to expect.
     pub bare: Vec<String>,
+    /// The cases that run on none of the harness's machines.
+    pub skipped: Vec<String>,
 }
 
 impl Suite {
-    /// The `.nut` files at any depth under `folder` whose names contain one of `filters`, if there are any.
+    /// The sources at any depth under `folder` whose names contain one of `filters`, if there are any.
     pub fn find(folder: &Path, filters: &[String]) -> Result<Suite> {
         let is_shown = |entry: &walkdir::DirEntry| {
             entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
@@ -42,7 +44,7 @@ impl Suite {
         {
             let entry = entry.map_err(|error| unreadable(folder, &error))?;
             let path = entry.path();
-            let is_source = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("nut"));
+            let is_source = Language::of_name(&entry.file_name().to_string_lossy()).is_some();
             // A file that is named outright may be called anything.
             if entry.file_type().is_file() && (is_source || entry.depth() == 0) {
                 let within =
@@ -83,14 +85,19 @@ impl Suite {
         let outcomes: Vec<std::result::Result<_, Failure>> =
             parallel::map(&self.cases, |(name, path)| {
                 let case = Case::read(path, name)?;
-                let (cost, is_changed) =
+                if !harness.is_for(&case) {
+                    return Ok(None);
+                }
+                let (mut cost, is_changed) =
                     if bless { harness.bless(&case)? } else { (harness.check(&case)?, false) };
-                Ok((cost, is_changed, case.has_expectations()))
+                cost.1.extend(case.notes.iter().cloned());
+                Ok(Some((cost, is_changed, case.has_expectations())))
             });
         let (mut results, mut failed) = (Results::default(), Vec::new());
         for ((name, path), outcome) in self.cases.iter().zip(outcomes) {
             match outcome {
-                Ok((cost, is_changed, has_expectations)) => {
+                Ok(None) => results.skipped.push(name.clone()),
+                Ok(Some((cost, is_changed, has_expectations))) => {
                     results.bare.extend((!has_expectations && !is_changed).then(|| name.clone()));
                     results.blessed.extend(is_changed.then(|| name.clone()));
                     results.passed.push((name.clone(), cost));
@@ -136,6 +143,20 @@ impl Results {
             _ = writeln!(
                 text,
                 "note: {name} has no expected output, and passes by printing nothing"
+            );
+        }
+        let mut notes = std::collections::BTreeMap::<&str, Vec<&str>>::new();
+        for (name, cost) in &self.passed {
+            cost.1.iter().for_each(|note| notes.entry(note).or_default().push(name));
+        }
+        for (note, names) in notes {
+            _ = writeln!(text, "note: {note} ({} of the cases, such as {})", names.len(), names[0]);
+        }
+        if let [first, ..] = &self.skipped[..] {
+            let count = self.skipped.len();
+            _ = writeln!(
+                text,
+                "note: left out, since they run on none of these machines: {count}, such as {first}"
             );
         }
         for (index, (name, failure)) in self.failed.iter().enumerate() {

@@ -1,10 +1,10 @@
 //! `cargo xtask check` and `cargo xtask bless`
 
 use nut_chain::bootstrap::{self, lock};
-use nut_chain::{Result, Toolchain, files};
+use nut_chain::{Result, Target, Toolchain, files};
 use nut_conformance::{Harness, Results, Stage, Suite, snapshot};
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub const CORPUS: &str = "conformance/corpus";
 const COSTS: &str = "conformance/costs";
@@ -18,6 +18,9 @@ pub struct Check {
     /// Give every failure and every changed snapshot in full
     #[arg(short, long)]
     verbose: bool,
+    /// Run only on these machines, held to nvm, and neither the bootstrap nor the costs
+    #[arg(long, value_name = "MACHINE", value_delimiter = ',', value_parser = Harness::target)]
+    on: Vec<&'static Target>,
     #[command(flatten)]
     stages: Stages,
 }
@@ -48,13 +51,17 @@ impl Stages {
 
 impl Check {
     pub fn run(&self, toolchain: &Toolchain, root: &Path) -> Result<u8> {
-        let harness = self.stages.harness(toolchain, root);
-        if !self.filters.is_empty() {
+        let mut harness = self.stages.harness(toolchain, root);
+        harness.keep_to(&self.on)?;
+        if !self.filters.is_empty() || !self.on.is_empty() {
             let results = run_corpus(&harness, root, &self.filters, false, self.verbose)?;
             return Ok(u8::from(!results.failed.is_empty()));
         }
         let Some((stages, results)) = run_all(&harness, root, self.verbose)? else { return Ok(1) };
-        let mut drift = snapshot::drift(&root.join(COSTS), &tables(&results))?;
+        let mut drift = Vec::new();
+        for (folder, tables) in tables(root, &results) {
+            drift.extend(snapshot::drift(&folder, &tables)?);
+        }
         if lock::check(&root.join(LOCK), &stages).is_err() {
             drift.push(format!("{LOCK} does not have the bootstrap's hashes"));
         }
@@ -90,7 +97,10 @@ impl Bless {
             return files::print("FAILED: no cost or hash is blessed while something is broken\n")
                 .map(|()| 1);
         };
-        let changed = snapshot::bless(&root.join(COSTS), &tables(&results))?;
+        let mut changed = 0;
+        for (folder, tables) in tables(root, &results) {
+            changed += snapshot::bless(&folder, &tables)?;
+        }
         lock::bless(&root.join(LOCK), &stages)?;
         files::print(&format!("ok: wrote {LOCK} and {changed} of the snapshots in {COSTS}\n"))
             .map(|()| 0)
@@ -130,6 +140,12 @@ fn run_corpus(
     files::print(&results.report(verbose)).map(|()| results)
 }
 
-fn tables(results: &Results) -> BTreeMap<&str, String> {
-    snapshot::render(results.passed.iter().map(|(name, cost)| (name.as_str(), cost)))
+/// The snapshots that `results` make, by folder.
+fn tables<'a>(root: &Path, results: &'a Results) -> [(PathBuf, BTreeMap<&'a str, String>); 2] {
+    let costs = results.passed.iter().map(|(name, cost)| (name.as_str(), cost));
+    let folder = root.join(COSTS);
+    [
+        (folder.clone(), snapshot::render(costs.clone())),
+        (folder.join(snapshot::FURTHER), snapshot::render_further(costs)),
+    ]
 }

@@ -1,7 +1,7 @@
 //! `nut test`
 
 use crate::options::System;
-use nut_chain::{Result, files};
+use nut_chain::{Result, Target, files};
 use nut_conformance::{Harness, Stage, Suite};
 use std::path::PathBuf;
 
@@ -25,6 +25,9 @@ pub struct Arguments {
     /// Leave out the seed, for cases in a language that only the compiler of --src knows
     #[arg(long)]
     no_seed: bool,
+    /// Run only on these machines, held to nvm
+    #[arg(long, value_name = "MACHINE", value_delimiter = ',', value_parser = Harness::target)]
+    on: Vec<&'static Target>,
     #[command(flatten)]
     system: System,
 }
@@ -39,6 +42,7 @@ impl Arguments {
         let (toolchain, machine) = self.system.toolchain(None)?;
         let mut harness = Harness::new(&toolchain);
         harness.stages.retain(|&stage| stage != Stage::Seed || !self.no_seed);
+        harness.keep_to(&self.on)?;
         harness.src = self.system.src.clone();
         harness
             .microcode

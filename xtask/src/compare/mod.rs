@@ -4,7 +4,7 @@ mod render;
 
 use crate::check::CORPUS;
 use crate::revision::sources_at;
-use nut_chain::{Result, Toolchain, files};
+use nut_chain::{Result, Target, Toolchain, files};
 use nut_conformance::compare::{Comparison, Figure};
 use nut_conformance::{Harness, Suite};
 use std::path::Path;
@@ -17,6 +17,9 @@ pub struct Arguments {
     /// Compare only the cases with one of these in their name
     #[arg(long, value_name = "FILTER", num_args = 1..)]
     cases: Vec<String>,
+    /// Compare only on these machines
+    #[arg(long, value_name = "MACHINE", value_delimiter = ',', value_parser = Harness::target)]
+    on: Vec<&'static Target>,
     /// How many of the worst and of the best changes to show, with the functions responsible
     #[arg(long, value_name = "N", default_value_t = 10)]
     top: usize,
@@ -51,8 +54,10 @@ impl Arguments {
     pub fn run(&self, toolchain: &Toolchain, root: &Path) -> Result<u8> {
         let old = Toolchain::new(sources_at(root, &self.revision)?);
         let cases = Suite::find(&root.join(CORPUS), &self.cases)?.read()?;
-        let comparison =
-            Comparison::new(&Harness::new(&old), &Harness::for_checkout(toolchain, root), cases)?;
+        let (mut before, mut now) = (Harness::new(&old), Harness::for_checkout(toolchain, root));
+        before.keep_to(&self.on)?;
+        now.keep_to(&self.on)?;
+        let comparison = Comparison::new(&before, &now, cases)?;
         let changed: Vec<_> =
             comparison.figures.iter().filter(|figure| figure.old != figure.new).collect();
         let mut changes = Vec::new();

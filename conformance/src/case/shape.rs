@@ -1,7 +1,7 @@
 //! The `code:` directive. No output can show that a pass has stopped working, so a case may say which
 //! instructions a function has or lacks.
 
-use crate::directives::level;
+use super::words::{is_like_level, level};
 use nut_chain::{Level, listing};
 use nut_vm::SObject;
 
@@ -40,7 +40,6 @@ impl Shape {
         let run = |run: &str| run.split('>').map(|one| one.trim().to_string()).collect::<Vec<_>>();
         let runs: Vec<_> = rest.join(" ").split_terminator(',').map(run).collect();
         // A misspelt opcode would be lacking for ever.
-        let is_opcode = |name: &str| (0..=u8::MAX).any(|code| nut_vm::scode::name(code) == name);
         let mut opcodes = runs.iter().flatten().flat_map(|one| one.split(' ').next());
         if let Some(name) = opcodes.find(|name| !is_opcode(name)) {
             return Err(format!("`{name}` is not an instruction"));
@@ -51,6 +50,17 @@ impl Shape {
             claim,
             runs,
         })
+    }
+
+    /// Whether `text` is meant as a claim about code, sound or not.
+    pub fn is_meant(text: &str) -> bool {
+        let words: Vec<_> =
+            text.split([' ', '\t', ',', '>']).filter(|word| !word.is_empty()).collect();
+        let is_claim =
+            |pair: &[&str]| ["has", "lacks", "is"].contains(&pair[0]) && is_opcode(pair[1]);
+        words.first().is_some_and(|first| first.starts_with('-') || is_like_level(first))
+            || words.windows(2).take(3).any(is_claim)
+            || matches!(words[..], [_, "gone"] | [_, "has" | "lacks", _] | [_, _, "gone"])
     }
 
     /// How `object` falls short, if it does.
@@ -82,4 +92,8 @@ impl Shape {
         let run = self.runs.iter().find(|run| !holds(run))?.join(" > ");
         Some(format!("`{name}` should {verb} `{run}`, but its code is\n{:.600}", code.join(" > ")))
     }
+}
+
+fn is_opcode(name: &str) -> bool {
+    (0..=u8::MAX).any(|code| nut_vm::scode::name(code) == name)
 }

@@ -1,8 +1,15 @@
 //! A case: a source file, with its input and what is expected of it in the files beside it.
 
+mod budget;
+mod directives;
+mod header;
+mod shape;
+pub(crate) mod words;
+
 use crate::Behaviour;
-use crate::directives::Directives;
-use nut_chain::{Error, File, Limits, Result, Source, Toolchain, files, text};
+use directives::Directives;
+use header::Header;
+use nut_chain::{Error, File, Language, Limits, Result, Source, Toolchain, files, text};
 use nut_sx::Settings;
 use nut_sx::supervisor::DEFAULT_QUANTUM;
 use std::path::{Path, PathBuf};
@@ -18,6 +25,8 @@ pub struct Case {
     pub input: Vec<u8>,
     pub(crate) path: PathBuf,
     pub(crate) directives: Directives,
+    /// What in its directives has no effect.
+    pub(crate) notes: Vec<String>,
     output: Option<Golden>,
     error: Option<Golden>,
     status: Option<u8>,
@@ -71,10 +80,13 @@ impl Case {
         expected: Option<Behaviour>,
     ) -> Result<Case> {
         let exact = |bytes: &[u8]| Golden { bytes: bytes.into(), text: None };
+        let language = Language::of_name(&file.name).unwrap_or_default();
+        let Header { directives, notes, .. } = Header::parse(&file, language)?;
         Ok(Case {
             name: name.into(),
             path: PathBuf::from(&file.name),
-            directives: Directives::parse(&file)?,
+            directives,
+            notes,
             file,
             input,
             output: expected.as_ref().map(|expected| exact(&expected.output)),
@@ -113,14 +125,15 @@ impl Case {
                 name.push(format!(".{extension}"));
                 self.path.with_file_name(name)
             };
-            (!path("nut").exists() && !path("NUT").exists()).then(|| path(spelling))
+            (!["nut", "NUT", "som", "SOM"].iter().any(|end| path(end).exists()))
+                .then(|| path(spelling))
         });
         exact.chain(loose).find(|path| path.exists() && *path != self.path)
     }
 
     /// The file for `extension`: the one that exists, or else one named like the source.
     pub(crate) fn beside(&self, extension: &str) -> PathBuf {
-        let is_upper = self.path.extension().is_some_and(|own| own == "NUT");
+        let is_upper = self.path.extension().is_some_and(|own| own == "NUT" || own == "SOM");
         let spelling = if is_upper { extension.to_uppercase() } else { extension.into() };
         self.existing(extension).unwrap_or_else(|| self.path.with_extension(spelling))
     }

@@ -1,0 +1,56 @@
+//! The stages that compile a case. They must all give the same diagnostics.
+
+use super::{Trial, Verdict};
+use crate::behaviour::diagnostics_text;
+use crate::failure::plain;
+use crate::record::Compilation;
+use crate::{Behaviour, Measure, Stage};
+use nut_chain::{Error, Image, Machine, Object, Site};
+use std::sync::Arc;
+
+impl Trial<'_> {
+    /// Compiles at `site`, or without one by the seed.
+    pub(super) fn compile(&mut self, stage: Stage, site: Option<Site>) -> Verdict {
+        let (diagnostics, object) = match self.harness.toolchain.compile_at(&self.source, site) {
+            Ok(made) => {
+                let cells = made.object.code.len().saturating_sub(2) / 2;
+                self.record.cost.0.insert(stage, Measure::of_object(&made.text, cells, made.stats));
+                (made.warnings, Some((Object::N(made.object), made.text)))
+            }
+            Err(Error::Compile(_, diagnostics)) => (diagnostics, None),
+            Err(error) => return Err(plain(&error)),
+        };
+        let made =
+            Compilation { diagnostics: diagnostics_text(&self.source, &diagnostics), object };
+        if let Some((earlier, first)) = &self.record.compilation {
+            let Some(difference) = made.difference(stage, first, *earlier)? else { return Ok(()) };
+            // A mutant is no improvement, so it is held to the seed's object.
+            if stage != Stage::Compile(Machine::Nvm) || self.baseline.is_some() {
+                return Err(format!("its object differs from that of `{earlier}`\n{difference}"));
+            }
+            self.record.cost.0.entry(stage).or_default().departure = Some(difference);
+        } else if made.object.is_none() {
+            let error = made.diagnostics.clone().into();
+            self.observe(stage, Behaviour { output: Vec::new(), error, status: 1 })?;
+            let directives = &self.case.directives;
+            if !directives.shapes.is_empty() || !directives.budgets.is_empty() {
+                return Err("it does not compile, so `code:` and `budget:` could never fail".into());
+            }
+        }
+        self.record.image = made.object.as_ref().map(|(object, _)| Image::from(object.clone()));
+        self.record.compilation = Some((stage, Arc::new(made)));
+        Ok(())
+    }
+
+    /// Whether `stage` may have failed only because the Nut compiler knows more than the seed.
+    pub(super) fn is_beyond_the_seed(&self, stage: Stage) -> bool {
+        let compiles = |site| self.harness.toolchain.compile_at(&self.source, site).is_ok();
+        let mut site = Site::default();
+        site.max_steps = Some(self.step_limit(Stage::Compile(Machine::Nvm)));
+        matches!(stage, Stage::Seed | Stage::Compile(Machine::Nvm))
+            && self.baseline.is_none()
+            && !self.case.directives.skips_seed
+            && !compiles(None)
+            && compiles(Some(site))
+    }
+}

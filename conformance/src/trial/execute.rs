@@ -1,0 +1,127 @@
+//! The stages that run a case.
+
+use super::{Trial, Verdict};
+use crate::failure::plain;
+use crate::{Behaviour, Measure, Stage};
+use nut_chain::stats::grouped;
+use nut_chain::{DebugInfo, Launch, Machine, Map, Object, Target, listing};
+use nut_sx::Stepping;
+use nut_vm::{Buffers, Cause, Ending, Fault};
+
+impl Trial<'_> {
+    pub(super) fn execute(&mut self, stage: Stage, target: &Target, max_steps: u64) -> Verdict {
+        let record = &self.record;
+        let (Some((_, compilation)), Some(ncode)) = (&record.compilation, &record.image) else {
+            return Ok(());
+        };
+        let made = stage.translation().and_then(|from| record.translations.get(&from));
+        if stage.translation().is_some_and(|from| made.is_none() || self.unchanged.contains(&from))
+        {
+            return Ok(());
+        }
+        // The same code on the same machine can only do the same again.
+        let mut twins = record.translations.iter().filter(|&(_, other)| Some(other) == made);
+        let twin =
+            twins.find_map(|(from, _)| record.cost.at(Stage::running(target, from.level()?)));
+        if let Some(measure) = twin.cloned() {
+            self.record.cost.0.insert(stage, measure);
+            return Ok(());
+        }
+
+        let (mut console, mut engine) = (Buffers::new(&self.case.input), Stepping);
+        let launch = Launch::new(self.case.limits(max_steps), &mut engine, &mut console);
+        let report =
+            self.harness.toolchain.launch(made.map_or(ncode, |made| &made.0), target, launch);
+        let mut outcome = report.map_err(|error| plain(&error))?.outcome;
+        let cell = match &mut outcome.ending {
+            Ending::Closed => return Err("it writes without end".into()),
+            Ending::Fault(fault) if fault.cause == Cause::StepLimit && !self.may_stop(target) => {
+                let steps = grouped(max_steps);
+                return Err(format!("{}, after {steps} instructions", fault.headline()));
+            }
+            Ending::Fault(_) if target.prints_faults => None,
+            Ending::Fault(fault) => locate(fault, ncode.object(), made.map(|made| &made.1)),
+            Ending::Exit(_) => None,
+        };
+        let (mut behaviour, backtrace) =
+            Behaviour::of_run(&compilation.diagnostics, console, &outcome.ending, target);
+        if let Ending::Fault(Fault { cause: Cause::NoRoutine(name), .. }) = &outcome.ending {
+            return self.lacks(target, name);
+        }
+        // Such a machine has no map, and so cannot name a function that was inlined.
+        if let Some((_, first)) = &record.behaviour
+            && target.prints_faults
+            && self.may_inline(stage)
+            && behaviour.has_the_fault_of(first)
+        {
+            behaviour.error.clone_from(&first.error);
+        }
+        self.record.cost.0.insert(stage, Measure { stats: outcome.stats, ..Measure::default() });
+        self.observe(stage, behaviour)?;
+        self.observe_fault(stage, cell, backtrace)?;
+        self.observe_cycles(stage)
+    }
+
+    fn may_inline(&self, stage: Stage) -> bool {
+        let is_switched = !self.case.directives.switches.is_empty();
+        stage.level().is_some_and(|level| level >= nut_chain::Level::O2 || is_switched)
+    }
+
+    /// An instruction of the user's own need not be on every machine.
+    fn lacks(&mut self, target: &Target, name: &str) -> Verdict {
+        if target.set.emitted_opcodes().iter().any(|standard| standard == name) {
+            return Err(format!("{target} lacks the instruction `{name}`"));
+        }
+        self.record
+            .cost
+            .1
+            .insert(format!("{target} lacks the instruction `{name}`, and was skipped"));
+        Ok(())
+    }
+
+    /// A fault must lie where nvm says: in the evaluator's backtrace, and in a back end's map.
+    fn observe_fault(&mut self, stage: Stage, cell: Option<u32>, backtrace: String) -> Verdict {
+        match (stage, &self.record.fault, cell) {
+            (Stage::Interpret(Machine::Nvm), ..) => {
+                self.record.fault = cell.map(|cell| (cell, backtrace))
+            }
+            (Stage::Interpret(_), Some((_, first)), _) if *first != backtrace => {
+                let diff = listing::diff(("nvm", first), ("eval", &backtrace));
+                return Err(format!("its backtrace differs from that of `nvm`\n{diff}"));
+            }
+            (_, Some((first, _)), Some(cell)) if *first != cell => {
+                return Err(format!(
+                    "it puts the fault at N-code cell {cell}, and `nvm` at {first}"
+                ));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// A second simulator of Sx must count the cycles that the first does.
+    fn observe_cycles(&self, stage: Stage) -> Verdict {
+        let cycles = |stage| Some(self.record.cost.at(stage)?.stats.cycles.unwrap_or(0));
+        let Some(original) = stage.original() else { return Ok(()) };
+        match cycles(stage).zip(cycles(original)) {
+            Some((own, first)) if own != first => Err(format!(
+                "it counts {} cycles, and `{original}` {}",
+                grouped(own),
+                grouped(first)
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Names the function in whose source `fault` lies, though it was inlined. Gives its N-code cell,
+/// unless that depends on the machine.
+fn locate(fault: &mut Fault, ncode: Option<&Object>, map: Option<&Map>) -> Option<u32> {
+    let mut cell = fault.frames.first()?.address;
+    if let (Some(Object::N(ncode)), Some(_)) = (ncode, map) {
+        let info = DebugInfo::gather(None, Some(ncode), map);
+        info.locate(fault, true);
+        cell = info.cell(cell).unwrap_or(0);
+    }
+    (!matches!(fault.cause, Cause::StackFull | Cause::StepLimit)).then_some(cell)
+}

@@ -1,0 +1,153 @@
+//! Takes one case through the stages, as far as the first that disagrees.
+
+mod compile;
+mod execute;
+mod layout;
+mod limits;
+mod map;
+mod translate;
+
+use crate::failure;
+use crate::record::Record;
+use crate::{Behaviour, Case, Cost, Failure, Harness, Stage};
+use nut_chain::{Machine, Site, Source};
+
+/// A case on its way through the stages.
+pub struct Trial<'a> {
+    harness: &'a Harness<'a>,
+    case: &'a Case,
+    source: Source,
+    /// Whether the stages need only agree with each other.
+    expects_anything: bool,
+    /// What a sound system made of the case.
+    baseline: Option<&'a Record>,
+    /// The translations that came out as in the baseline, and so need not run.
+    unchanged: Vec<Stage>,
+    record: Record,
+}
+
+/// A stage's complaint.
+type Verdict = Result<(), String>;
+
+impl<'a> Trial<'a> {
+    pub fn new(harness: &'a Harness, case: &'a Case) -> nut_chain::Result<Trial<'a>> {
+        let source = case.source(harness.toolchain)?;
+        let (expects_anything, baseline, unchanged, record) = Default::default();
+        Ok(Trial { harness, case, source, expects_anything, baseline, unchanged, record })
+    }
+
+    pub fn expecting_anything(self) -> Trial<'a> {
+        Trial { expects_anything: true, ..self }
+    }
+
+    /// Takes from `baseline` what the stages that are left out would make, and tight step limits.
+    pub fn after(self, baseline: &'a Record) -> Trial<'a> {
+        let record = Record { cost: Cost::default(), ..baseline.clone() };
+        Trial { baseline: Some(baseline), record, ..self }
+    }
+
+    pub fn run(mut self) -> Result<Record, Failure> {
+        let (harness, case) = (self.harness, self.case);
+        for &stage in harness.stages.iter().filter(|&&stage| case.directives.allows(stage)) {
+            if self.is_worthwhile(stage) {
+                self.perform(stage)?;
+            }
+        }
+        Ok(self.record)
+    }
+
+    fn perform(&mut self, stage: Stage) -> Result<(), Failure> {
+        let steps = self.step_limit(stage);
+        let site = |machine: Machine| {
+            let mut site = Site::from(<&_>::from(machine));
+            site.max_steps = Some(steps);
+            site
+        };
+        let is_unseen = self.record.behaviour.is_none();
+        let verdict = match (stage, stage.target()) {
+            (Stage::Seed, _) => self.compile(stage, None),
+            (Stage::Compile(machine), _) => self.compile(stage, Some(site(machine))),
+            (_, Some(target)) => self.execute(stage, target, steps),
+            (_, None) => self.translate(stage, site(Machine::Nvm)),
+        };
+        verdict
+            .and_then(|()| if is_unseen { self.hold_to_the_seed(stage) } else { Ok(()) })
+            .map_err(|message| self.failure(stage, steps, message))?;
+        let mut budgets = self.case.directives.budgets.iter().filter(|own| own.stage == stage);
+        match budgets.find_map(|budget| budget.complaint(&self.record.cost)) {
+            Some(message) => Err(failure::at_stage(self.harness, self.case, stage, steps, message)),
+            None => Ok(()),
+        }
+    }
+
+    /// What the stages up to `last` make of the seed's object, if the Nut compiler's differs from it
+    /// and they find no fault with it.
+    fn by_the_seed(&self, last: Stage) -> Option<Record> {
+        self.record.cost.departure()?;
+        let mut harness = self.harness.clone();
+        harness.stages.truncate(harness.stages.iter().position(|&stage| stage == last)? + 1);
+        harness.stages.retain(|stage| !matches!(stage, Stage::Compile(_)));
+        let trial = Trial::new(&harness, self.case).ok()?;
+        Trial { expects_anything: self.expects_anything, ..trial }.run().ok()
+    }
+
+    /// The Nut compiler may make a better object than the seed. With no files to say what that must
+    /// do, it must do what the seed's does.
+    fn hold_to_the_seed(&mut self, stage: Stage) -> Verdict {
+        let is_held = self.expects_anything && self.record.cost.departure().is_some();
+        let Some((_, actual)) = self.record.behaviour.as_ref().filter(|_| is_held).cloned() else {
+            return Ok(());
+        };
+        let seeds = self.by_the_seed(stage).and_then(|record| record.behaviour);
+        let (_, seeds) = seeds.ok_or("the program ends here, but the seed's object does not")?;
+        self.record.behaviour = Some((Stage::Seed, seeds));
+        self.observe(stage, actual)
+    }
+
+    /// A stage that is right with the seed's object and wrong with the Nut compiler's blames that.
+    fn failure(&self, stage: Stage, steps: u64, message: String) -> Failure {
+        let mut failure = failure::at_stage(self.harness, self.case, stage, steps, message);
+        let is_blamed =
+            |_: &&str| !matches!(stage, Stage::Compile(_)) && self.by_the_seed(stage).is_some();
+        if let Some(departure) = self.record.cost.departure().filter(is_blamed) {
+            failure.stage = Some(Stage::Compile(Machine::Nvm));
+            failure.message =
+                format!("its object goes wrong at `{stage}`: {}\n{departure}", failure.message);
+        } else if self.is_beyond_the_seed(stage) {
+            failure.message = format!(
+                "{}\nnote: the Nut compiler accepts this case and the seed does not; if it uses a \
+                 form that the seed lacks, put `; skip: seed` at its top",
+                failure.message.trim_end()
+            );
+        }
+        failure
+    }
+
+    /// Holds the first stage to the case's files, and the others to the first, byte for byte.
+    fn observe(&mut self, stage: Stage, actual: Behaviour) -> Verdict {
+        match &self.record.behaviour {
+            Some((_, first)) if actual == *first => return Ok(()),
+            Some((earlier, first)) => {
+                let difference = actual.difference(&stage.to_string(), first, &earlier.to_string());
+                return Err(format!("it disagrees with `{earlier}`\n{difference}"));
+            }
+            None => {}
+        }
+        let expected = self.case.expected(&actual);
+        if expected != actual && !self.expects_anything {
+            let headline = match self.case.has_expectations() {
+                true => "it does not do what is expected".into(),
+                false => format!(
+                    "the case has no expected output; write {}, or bless what it does",
+                    self.case.beside("out").display()
+                ),
+            };
+            return Err(format!(
+                "{headline}\n{}",
+                actual.difference(&stage.to_string(), &expected, "expected")
+            ));
+        }
+        self.record.behaviour = Some((stage, actual));
+        Ok(())
+    }
+}
