@@ -2,11 +2,12 @@
 
 use crate::record::Record;
 use crate::trial::Trial;
+use crate::trial::scratch::Scratch;
 use crate::{Case, Failure, Harness, Stage, parallel};
 use nut_chain::stats::geometric_mean;
 use nut_chain::{File, Level, Machine, Object, Result, Toolchain};
 use nut_sx::{Budget, Engine, Processor};
-use nut_vm::{Buffers, Console, Stop};
+use nut_vm::{Console, Stop};
 use std::collections::BTreeMap;
 
 /// The name of the extra case in which each side's compiler compiles the old one's source.
@@ -220,7 +221,7 @@ fn shares(
     let cycles = |object: &Object, machine, input: &[u8]| {
         let (mut meter, limits) =
             (Meter(Vec::new()), case.limits(case.directives.max_steps.unwrap_or(u64::MAX)));
-        toolchain.execute(object, machine, limits, &mut meter, &mut Buffers::new(input))?;
+        toolchain.execute(object, machine, limits, &mut meter, &mut Scratch::new(input))?;
         Ok((0..).zip(meter.0).filter(|&(_, cycles)| cycles > 0))
     };
     let scode = |level| &record.translations[&Stage::Generate(level)];

@@ -62,7 +62,7 @@ impl Check {
         for (folder, tables) in tables(root, &results) {
             drift.extend(snapshot::drift(&folder, &tables)?);
         }
-        if lock::check(&root.join(LOCK), &stages).is_err() {
+        if lock::check_all(&root.join(LOCK), &stages).is_err() {
             drift.push(format!("{LOCK} does not have the bootstrap's hashes"));
         }
         if drift.is_empty() {
@@ -101,7 +101,7 @@ impl Bless {
         for (folder, tables) in tables(root, &results) {
             changed += snapshot::bless(&folder, &tables)?;
         }
-        lock::bless(&root.join(LOCK), &stages)?;
+        lock::bless_all(&root.join(LOCK), &stages)?;
         files::print(&format!("ok: wrote {LOCK} and {changed} of the snapshots in {COSTS}\n"))
             .map(|()| 0)
     }
@@ -113,8 +113,8 @@ fn run_all(
     harness: &Harness,
     root: &Path,
     verbose: bool,
-) -> Result<Option<(Vec<bootstrap::Stage>, Results)>> {
-    let report = bootstrap::run(harness.toolchain, None, &mut |_| {});
+) -> Result<Option<(Vec<bootstrap::Step>, Results)>> {
+    let report = bootstrap::run_all(harness.toolchain, None, &mut |_| {});
     match &report.failure {
         Some(error) => files::print_styled(&format!(
             "{}\nFAILED: the bootstrap does not hold\n\n",
@@ -126,7 +126,7 @@ fn run_all(
         return Ok(None);
     }
     let results = run_corpus(harness, root, &[], false, verbose)?;
-    Ok((report.failure.is_none() && results.failed.is_empty()).then_some((report.stages, results)))
+    Ok((report.failure.is_none() && results.failed.is_empty()).then_some((report.steps, results)))
 }
 
 fn run_corpus(

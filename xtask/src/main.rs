@@ -23,7 +23,7 @@ enum Command {
     /// Time the release build of nut, and print the tables of docs/speed.md
     Bench(bench::Arguments),
     /// Build the stages from the seed, and check the fixpoints
-    Bootstrap(bootstrap::Arguments),
+    Bootstrap(bootstrap::Command),
     /// Run the bootstrap and the corpus, and say what broke and what the costs now are
     Check(check::Check),
     /// Accept the present costs and hashes, if everything else passes
@@ -36,6 +36,8 @@ enum Command {
     Fuzz(fuzz::Arguments),
     /// Plant small faults one at a time, and list those that nothing catches
     Mutate(mutate::Arguments),
+    /// Freeze the compiler's source as the next rung of the ladder
+    Promote,
     /// Measure the benchmarks again, and rewrite docs/results.md and its charts
     Report(report::Report),
 }
@@ -72,6 +74,10 @@ fn run(command: Command, root: &Path) -> Result<u8> {
         Command::Mutate(arguments) => arguments.run(&toolchain, root),
         Command::Bench(arguments) => arguments.run(&toolchain, root),
         Command::Report(arguments) => arguments.run(&toolchain, root),
+        Command::Promote => {
+            let said = bootstrap::promote(&toolchain, &root.join("nut-src"))?;
+            files::print(&format!("{said}\n")).map(|()| 0)
+        }
         Command::Bootstrap(arguments) => {
             arguments.run(&toolchain, &root.join("target/bootstrap"), &root.join("nut.lock"))
         }

@@ -67,7 +67,7 @@ fn edit(path: &Path, old: &str, new: &str) {
 fn a_broken_generator_is_set_beside_that_of_the_last_commit() {
     let folder = repository();
     let build = folder.path().join("nut-src/gen/build.nut");
-    edit(&build, "((= op N-MUL) S-MUL)", "((= op N-MUL) S-ADD)");
+    edit(&build, "((= op N-MUL) OP-MUL)", "((= op N-MUL) OP-ADD)");
     let output = xtask(folder.path(), "bootstrap");
     let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     assert_eq!(output.status.code(), Some(1));

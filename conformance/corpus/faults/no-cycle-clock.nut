@@ -1,3 +1,3 @@
 ; Call 23 is a fault on the machines that count no cycles.
-; only: nvm eval svm
+; skip: sx sx2
 (def main () () (sys 1 (sys 23)))

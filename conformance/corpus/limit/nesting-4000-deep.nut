@@ -1,5 +1,5 @@
 ; Expressions may be nested 4,000 deep, and come back to go as deep again.
-; only: nvm eval svm
+; skip: sx sx2
 ; With the call itself, this is 100 levels.
 (defm deep (e) ()
   (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do (do

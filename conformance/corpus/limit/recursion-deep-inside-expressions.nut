@@ -1,5 +1,5 @@
 ; Deep recursion works from inside loops and branches too; left off the slower processors.
-; only: nvm eval svm
+; skip: sx sx2
 (def show (n) () (sys 1 n) (sys 2 '\n') n)
 
 (def depth (n) (result done)

@@ -1,12 +1,13 @@
 //! The stages that run a case.
 
+use super::scratch::Scratch;
 use super::{Trial, Verdict};
 use crate::failure::plain;
 use crate::{Behaviour, Measure, Stage};
 use nut_chain::stats::grouped;
 use nut_chain::{DebugInfo, Launch, Machine, Map, Object, Target, listing};
 use nut_sx::Stepping;
-use nut_vm::{Buffers, Cause, Ending, Fault};
+use nut_vm::{Cause, Ending, Fault};
 
 impl Trial<'_> {
     pub(super) fn execute(&mut self, stage: Stage, target: &Target, max_steps: u64) -> Verdict {
@@ -28,7 +29,7 @@ impl Trial<'_> {
             return Ok(());
         }
 
-        let (mut console, mut engine) = (Buffers::new(&self.case.input), Stepping);
+        let (mut console, mut engine) = (Scratch::new(&self.case.input), Stepping);
         let launch = Launch::new(self.case.limits(max_steps), &mut engine, &mut console);
         let report =
             self.harness.toolchain.launch(made.map_or(ncode, |made| &made.0), target, launch);
@@ -44,7 +45,7 @@ impl Trial<'_> {
             Ending::Exit(_) => None,
         };
         let (mut behaviour, backtrace) =
-            Behaviour::of_run(&compilation.diagnostics, console, &outcome.ending, target);
+            Behaviour::of_run(&compilation.diagnostics, console.buffers, &outcome.ending, target);
         if let Ending::Fault(Fault { cause: Cause::NoRoutine(name), .. }) = &outcome.ending {
             return self.lacks(target, name);
         }

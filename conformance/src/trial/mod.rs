@@ -5,6 +5,7 @@ mod execute;
 mod layout;
 mod limits;
 mod map;
+pub(crate) mod scratch;
 mod translate;
 
 use crate::failure;
