@@ -1,71 +1,63 @@
 //! Reading and writing files and the standard streams, with errors that name them.
 
+use super::destination::{Destination, Standard, failure, is_dash};
 use crate::{Error, Result};
 use std::fs;
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
+
+pub use super::ledger::{declare_outputs, declare_standard_output, protect};
+pub use super::output::{Output, write, write_with};
 
 /// The largest file of any kind. The largest object is well below this, even as UTF-16.
 pub const MOST_FILE_BYTES: u64 = 128 << 20;
 
-/// The bytes of the file at `path`.
+/// The bytes of the file at `path`, which is from now on an input: see [`declare_outputs`].
 pub fn read(path: &Path) -> Result<Vec<u8>> {
+    protect(path)?;
+    read_all(path, fs::File::open(path))
+}
+
+/// The bytes of standard input.
+pub fn read_standard_input() -> Result<Vec<u8>> {
+    read_all("standard input".as_ref(), Ok(io::stdin()))
+}
+
+fn read_all(name: &Path, file: io::Result<impl Read>) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read = fs::File::open(path)
-        .and_then(|file| file.take(MOST_FILE_BYTES + 1).read_to_end(&mut bytes));
-    match read {
+    match file.and_then(|file| file.take(MOST_FILE_BYTES + 1).read_to_end(&mut bytes)) {
         Ok(size) if size as u64 <= MOST_FILE_BYTES => Ok(bytes),
         Ok(_) => Err(Error::Failed(format!(
             "{} is larger than {} MiB",
-            path.display(),
+            name.display(),
             MOST_FILE_BYTES >> 20
         ))),
-        Err(error) => Err(failure("read", path, &error)),
+        Err(error) => Err(failure("read", name, &error)),
     }
 }
 
 /// Whether `path` is `-`, which stands for standard output.
 pub fn is_standard_output(path: &Path) -> bool {
-    path.as_os_str() == "-"
+    is_dash(path)
 }
 
-/// Replaces the file at `path` whole, or not at all. `-` is standard output.
-pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
-    match is_standard_output(path) {
-        true => print_bytes(bytes.as_ref()),
-        false => write_with(path, |file| file.write_all(bytes.as_ref())),
+/// Whether an output at `path` is an ordinary file, and not a stream under any name.
+pub fn is_ordinary(path: &Path) -> bool {
+    !matches!(Destination::of(path), Ok(Destination::Standard(_) | Destination::Stream))
+}
+
+/// Whether an output at `path` goes to the terminal of standard output or standard error.
+pub fn is_terminal(path: &Path) -> bool {
+    match Destination::of(path) {
+        Ok(Destination::Standard(Standard::Error)) => io::stderr().is_terminal(),
+        Ok(Destination::Standard(_)) => io::stdout().is_terminal(),
+        _ => false,
     }
 }
 
-/// The same, for contents that `fill` writes piece by piece, and only to a file.
-pub fn write_with<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
-    if is_standard_output(path) {
-        return Err(Error::Usage(
-            "a trace, a waveform or folded stacks need a file, not `-`".into(),
-        ));
-    }
-    let buffered = |file: &fs::File| {
-        let mut writer = io::BufWriter::new(file);
-        fill(&mut writer).and_then(|value| writer.flush().map(|()| value))
-    };
-    let replace = || {
-        let existing = fs::metadata(path).ok();
-        // A device or a pipe cannot be replaced.
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return buffered(&fs::OpenOptions::new().write(true).open(path)?);
-        }
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        // Unlike a temporary file's, an ordinary file's permissions follow the umask.
-        let create = |path: &Path| fs::File::create_new(path);
-        let temporary =
-            tempfile::Builder::new().make_in(target.parent().unwrap_or(&target), create)?;
-        if let Some(existing) = existing {
-            temporary.as_file().set_permissions(existing.permissions())?;
-        }
-        let value = buffered(temporary.as_file())?;
-        temporary.persist(&target).map(|_| value).map_err(|error| error.error)
-    };
-    replace().map_err(|error| failure("write", path, &error))
+/// Whether standard output and standard error are one pipe, file or terminal, as after `2>&1`.
+pub fn are_streams_joined() -> bool {
+    Standard::Output.identity().is_some_and(|output| Standard::Error.identity() == Some(output))
 }
 
 /// Makes the folder at `path`, and those above it.
@@ -73,20 +65,10 @@ pub fn create_folder(path: &Path) -> Result<()> {
     fs::create_dir_all(path).map_err(|error| failure("create", path, &error))
 }
 
-fn failure(verb: &str, path: &Path, error: &io::Error) -> Error {
-    let reason = error.to_string();
-    let reason = reason.split(" (os error").next().unwrap_or_default().to_lowercase();
-    Error::Failed(format!("cannot {verb} {}: {reason}", path.display()))
-}
-
 /// Writes `text` to standard output. A reader that has gone away is no error.
 pub fn print(text: &str) -> Result<()> {
-    print_bytes(text.as_bytes())
-}
-
-fn print_bytes(bytes: &[u8]) -> Result<()> {
     let mut output = io::stdout().lock();
-    check_output(output.write_all(bytes).and_then(|()| output.flush()))
+    check_output(output.write_all(text.as_bytes()).and_then(|()| output.flush()))
 }
 
 /// As [`print()`], for text with ANSI colours, which are kept only where they are wanted.
