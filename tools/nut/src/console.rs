@@ -1,6 +1,6 @@
 //! The standard streams, as a program's console.
 
-use nut_chain::{Result, files};
+use nut_chain::{Error, Result, files};
 use nut_vm::{Console, Ending, Stream};
 use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 
@@ -13,6 +13,8 @@ pub struct Stdio {
     is_terminal: bool,
     is_mid_line: bool,
     result: io::Result<()>,
+    /// That of standard error, whose reader may go away without ending the run.
+    error_result: io::Result<()>,
 }
 
 impl Stdio {
@@ -24,6 +26,7 @@ impl Stdio {
             is_terminal: io::stdout().is_terminal(),
             is_mid_line: false,
             result: Ok(()),
+            error_result: Ok(()),
         }
     }
 
@@ -31,12 +34,15 @@ impl Stdio {
     pub fn flush(&mut self) -> bool {
         if let Some(&last) = self.pending.last().filter(|_| self.result.is_ok()) {
             self.is_mid_line = last != b'\n' && (self.is_terminal || self.stream == Stream::Error);
-            self.result = match self.stream {
-                Stream::Output => {
-                    io::stdout().write_all(&self.pending).and_then(|()| io::stdout().flush())
+            if self.stream == Stream::Output {
+                self.result =
+                    io::stdout().write_all(&self.pending).and_then(|()| io::stdout().flush());
+            } else if self.error_result.is_ok() {
+                match io::stderr().write_all(&self.pending) {
+                    Err(error) if files::are_streams_joined() => self.result = Err(error),
+                    result => self.error_result = result,
                 }
-                Stream::Error => io::stderr().write_all(&self.pending),
-            };
+            }
         }
         self.pending.clear();
         self.result.is_ok()
@@ -51,7 +57,13 @@ impl Stdio {
         if let Ending::Fault(fault) = ending {
             files::tell(&fault.to_string());
         }
-        files::check_output(self.result).map(|()| ending.status() as u8)
+        files::check_output(self.result)?;
+        match self.error_result {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::Failed(format!("cannot write standard error: {error}")))
+            }
+            _ => Ok(ending.status() as u8),
+        }
     }
 }
 

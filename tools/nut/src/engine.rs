@@ -1,6 +1,7 @@
 //! `--engine`: how Sx and Sx2 are simulated.
 
-use nut_chain::{Error, Result};
+use crate::options::no_effect;
+use nut_chain::{Machine, Target};
 use nut_sx::{Engine, Stepping};
 
 type NewEngine = fn() -> Box<dyn Engine>;
@@ -10,7 +11,7 @@ const JIT: Option<NewEngine> = Some(|| Box::new(nut_jit::Jit::default()));
 #[cfg(not(feature = "jit"))]
 const JIT: Option<NewEngine> = None;
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Kind {
     /// Execute every microword
     Step,
@@ -28,13 +29,22 @@ pub struct EngineOption {
 
 impl EngineOption {
     /// What makes an engine of the chosen kind.
-    pub fn choice(&self) -> Result<NewEngine> {
-        match (self.engine, JIT) {
-            (Some(Kind::Step), _) | (None, None) => Ok(|| Box::new(Stepping)),
-            (_, Some(jit)) => Ok(jit),
-            (Some(Kind::Jit), None) => Err(Error::Usage(
-                "this nut was built without the `jit` feature; use --engine step".into(),
-            )),
-        }
+    pub fn choice(&self) -> NewEngine {
+        JIT.filter(|_| self.engine != Some(Kind::Step)).unwrap_or(|| Box::new(Stepping))
+    }
+
+    /// Says so if the choice will not be followed on `target`.
+    pub fn check(&self, target: &Target, is_traced: bool) {
+        let reason = match self.engine {
+            _ if target.machine.and_then(Machine::model).is_none() => {
+                &format!("only sx and sx2 have engines, and --on is {target}")
+            }
+            None | Some(Kind::Step) => return,
+            _ if is_traced => "a trace or a waveform needs every cycle, so the run is stepped",
+            _ if JIT.is_none() => "this nut was built without the `jit` feature, so it steps",
+            _ if !cfg!(target_arch = "x86_64") => "the JIT writes only x86-64 code, so this steps",
+            _ => return,
+        };
+        no_effect(&["--engine"], reason);
     }
 }

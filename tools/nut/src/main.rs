@@ -21,7 +21,7 @@ mod trace;
 mod translate;
 mod verilog;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 use nut_chain::{Result, bootstrap, files};
 use std::process::ExitCode;
 
@@ -36,9 +36,9 @@ enum Command {
     /// Write the N-object
     #[command(after_help = "Example:\n  nut compile hello.nut -o hello.nobj")]
     Compile(translate::Arguments),
-    /// Write the S-object
+    /// Write the S-object, or with --target the code of another machine
     #[command(after_help = "Example:\n  nut gen -O2 hello.nut -o hello.sobj")]
-    Gen(translate::Arguments),
+    Gen(translate::GenArguments),
     /// List an object readably
     #[command(after_help = "Example:\n  nut list hello.sobj")]
     List(translate::ListArguments),
@@ -60,7 +60,7 @@ enum Command {
     #[command(after_help = "Example:\n  nut bootstrap --src my-nut-src --out stages")]
     Bootstrap {
         #[command(flatten)]
-        arguments: bootstrap::Arguments,
+        arguments: bootstrap::Command,
         #[command(flatten)]
         system: options::System,
     },
@@ -109,13 +109,15 @@ fn run(command: Command) -> Result<u8> {
     match command {
         Command::Run(arguments) => arguments.run(),
         Command::Compile(arguments) => arguments.compile(),
-        Command::Gen(arguments) => arguments.generate(),
+        Command::Gen(arguments) => arguments.run(),
         Command::List(arguments) => arguments.list(),
         Command::Debug(arguments) => arguments.run(),
         Command::Profile(arguments) => arguments.run(),
         Command::Explore(arguments) => arguments.run(),
         Command::Tour(arguments) => arguments.run(),
         Command::Bootstrap { arguments, system } => {
+            let bootstrap::Arguments { bless, lock, .. } = &arguments.arguments;
+            files::declare_outputs(lock.as_ref().filter(|_| *bless))?;
             arguments.run(&system.toolchain(None)?.0, "nut-bootstrap".as_ref(), "nut.lock".as_ref())
         }
         Command::Mgen(arguments) => arguments.run(),
@@ -137,5 +139,8 @@ fn run(command: Command) -> Result<u8> {
 }
 
 fn main() -> ExitCode {
-    files::conclude(run(Command::parse()))
+    let mut grammar = Command::command();
+    let matches = grammar.get_matches_mut();
+    options::remember(&grammar, &matches);
+    files::conclude(run(Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())))
 }

@@ -1,12 +1,13 @@
 //! `nut mgen`
 
-use crate::options::{System, refuse_to_overwrite};
-use nut_chain::{Error, Machine, Result, files, rom};
+use crate::options::System;
+use nut_chain::{Error, File, Machine, Result, files, rom, text};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The microprogram [default: ours]
+    /// The microprogram [default: standard input, or ours if that is empty or a terminal]
     #[arg(value_name = "FILE")]
     file: Option<PathBuf>,
     /// The same, as the other commands spell it
@@ -26,10 +27,20 @@ impl Arguments {
         if self.on.is_some_and(|machine| machine.model().is_none()) {
             return Err(Error::Usage("only sx and sx2 have a microprogram".into()));
         }
-        let system = System { src: None, microcode: self.file.clone().or(self.microcode.clone()) };
-        let (toolchain, machine) = system.toolchain(self.on)?;
-        let program = toolchain
-            .microprogram(machine.and_then(Machine::model).unwrap_or(nut_sx::Model::Sx))?;
+        let output = self.output.as_ref().filter(|path| !files::is_standard_output(path));
+        files::declare_outputs(output)?;
+        files::declare_standard_output()?;
+        let given = self.microprogram()?;
+        let is_built_in = given.is_none();
+        let (toolchain, target) =
+            System::default().toolchain_with(self.on.map(Into::into), given)?;
+        let machine = target.and_then(|target| target.machine).unwrap_or(Machine::Sx);
+        if is_built_in {
+            files::tell(&format!(
+                "note: no microprogram is given, so this is the built-in one of {machine}"
+            ));
+        }
+        let program = toolchain.microprogram(machine.model().unwrap_or(nut_sx::Model::Sx))?;
         let cycles = rom::cycles(program);
         let report = format!("{}\n{}", rom::listing(program), rom::summary(program, &cycles));
         // An instruction that we do not know may rightly reject the operands that we made up.
@@ -44,9 +55,8 @@ impl Arguments {
                 endless.join(" ")
             )));
         }
-        match self.output.as_ref().filter(|path| !files::is_standard_output(path)) {
+        match output {
             Some(path) => {
-                refuse_to_overwrite(system.microcode.as_slice(), path)?;
                 files::write(path, rom::image(program))?;
                 files::print(&report)?;
             }
@@ -56,5 +66,18 @@ impl Arguments {
             }
         }
         Ok(0)
+    }
+
+    /// The file that is named, or else what standard input holds, if anything.
+    fn microprogram(&self) -> Result<Option<File>> {
+        let named = self.file.as_ref().or(self.microcode.as_ref());
+        if let Some(path) = named.filter(|path| path.as_os_str() != "-") {
+            return File::read_plain(path).map(Some);
+        } else if named.is_none() && io::stdin().is_terminal() {
+            return Ok(None);
+        }
+        let bytes = files::read_standard_input()?;
+        let is_given = named.is_some() || !bytes.is_empty();
+        Ok(is_given.then(|| File::new("standard input", &text::plain(&bytes))))
     }
 }

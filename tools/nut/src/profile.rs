@@ -1,7 +1,7 @@
 //! `nut profile`
 
 use crate::console::Stdio;
-use crate::options::{Bounds, Build};
+use crate::options::{Access, Bounds, Build};
 use nut_chain::{Machine, Result, files};
 use nut_observe::Profile;
 use std::path::PathBuf;
@@ -24,16 +24,20 @@ pub struct Arguments {
     build: Build,
     #[command(flatten)]
     bounds: Bounds,
+    #[command(flatten)]
+    access: Access,
 }
 
 impl Arguments {
     pub fn run(&self) -> Result<u8> {
-        self.build.check_outputs([&self.output, &self.json, &self.folded])?;
+        files::declare_outputs([&self.output, &self.json, &self.folded].into_iter().flatten())?;
         let (toolchain, program) = self.build.program(Some(Machine::Sx))?;
-        let mut console = Stdio::new();
+        let (mut console, mut server) = (Stdio::new(), self.access.server()?);
         let settings = self.bounds.limits().settings;
-        let profile = Profile::run(&toolchain, &program, settings, &mut console)?;
+        let profile =
+            Profile::run(&toolchain, &program, settings, &mut server.around(&mut console))?;
         let status = console.finish(&profile.outcome.ending)?;
+        server.finish()?;
         let mut text = profile.to_text(if self.top == 0 { usize::MAX } else { self.top });
         if program.source.is_none() {
             text += "\n\nFor cycles by line, give the source, or an object made with -g.";

@@ -2,7 +2,7 @@
 
 use crate::console::Stdio;
 use crate::engine::EngineOption;
-use crate::options::{Bounds, Build, Measure};
+use crate::options::{Access, Bounds, Build, Measure};
 use crate::trace::Tracing;
 use nut_chain::{Limits, Result};
 
@@ -13,6 +13,8 @@ pub struct Arguments {
     #[command(flatten)]
     bounds: Bounds,
     #[command(flatten)]
+    access: Access,
+    #[command(flatten)]
     engine: EngineOption,
     #[command(flatten)]
     measure: Measure,
@@ -22,14 +24,16 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self) -> Result<u8> {
-        let new_engine = self.engine.choice()?;
+        self.measure.declare()?;
         self.tracing.check(&self.build)?;
-        let (toolchain, program) = self.build.program(self.tracing.machine())?;
+        let (toolchain, program) = self.build.prepared(self.tracing.default_target())?;
+        self.engine.check(program.target, self.tracing.needs_every_cycle());
         let limits = Limits { count_opcodes: self.measure.wants_opcodes(), ..self.bounds.limits() };
-        let mut console = Stdio::new();
-        let outcome =
-            self.tracing.run((&toolchain, &program), limits, &mut *new_engine(), &mut console)?;
-        let status = console.finish(&outcome.ending)?;
-        self.measure.report(&outcome.stats).map(|()| status)
+        let (mut console, mut server) = (Stdio::new(), self.access.server()?);
+        let (engine, served) = (&mut *self.engine.choice()(), &mut server.around(&mut console));
+        let report = self.tracing.run(&toolchain, program, limits, engine, served)?;
+        let status = console.finish(&report.outcome.ending)?;
+        server.finish()?;
+        self.measure.report(&report.outcome.stats, &report.counts).map(|()| status)
     }
 }

@@ -1,12 +1,16 @@
 //! The options of `nut run` that record a run: traces, waveforms and the marks of switches.
 
 use crate::options::Build;
-use nut_chain::{Error, Limits, Machine, Program, Result, Toolchain, files};
+use nut_chain::files::Output;
+use nut_chain::{
+    Error, Launch, Limits, Machine, Prepared, Program, Report, Result, Target, Toolchain, files,
+};
 use nut_observe::{Detail, Records, Tracer};
 use nut_sx::Engine;
-use nut_vm::{Console, Outcome};
+use nut_vm::{Cause, Console, Outcome, Stream};
+use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Level {
@@ -18,7 +22,7 @@ enum Level {
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Tracing (on sx, unless --on sx2)")]
+#[command(next_help_heading = "Tracing (on sx, unless --on names another machine)")]
 pub struct Tracing {
     /// Print each instruction, or with --trace=micro each microword, to standard error
     #[arg(long, value_name = "LEVEL", num_args = 0..=1, require_equals = true)]
@@ -44,10 +48,17 @@ impl Tracing {
         }
     }
 
-    /// The default machine, if anything is to be recorded.
-    pub fn machine(&self) -> Option<Machine> {
-        (self.detail().is_some() || self.trace_switches || self.vcd.is_some())
-            .then_some(Machine::Sx)
+    pub fn needs_every_cycle(&self) -> bool {
+        self.detail().is_some() || self.vcd.is_some()
+    }
+
+    fn is_wanted(&self) -> bool {
+        self.needs_every_cycle() || self.trace_switches
+    }
+
+    /// The target if the user names none.
+    pub fn default_target(&self) -> Option<&'static Target> {
+        self.is_wanted().then(|| Machine::Sx.into())
     }
 
     pub fn check(&self, build: &Build) -> Result<()> {
@@ -57,68 +68,94 @@ impl Tracing {
         };
         match build.files.iter().find(is_level) {
             Some(level) => Err(Error::Usage(format!("write --trace={}", level.display()))),
-            None => build.check_outputs([&self.trace_file, &self.vcd]),
+            None => files::declare_outputs(self.trace_file.iter().chain(&self.vcd)),
         }
     }
 
     /// Runs `program`, and records what was asked for.
     pub fn run(
         &self,
+        toolchain: &Toolchain,
+        program: Prepared,
+        limits: Limits,
+        engine: &mut dyn Engine,
+        console: &mut dyn Console,
+    ) -> Result<Report> {
+        let target = program.target;
+        if !self.is_wanted() {
+            return toolchain.run_prepared(&program, Launch::new(limits, engine, console));
+        }
+        let refusal =
+            |what: &str| Error::Usage(format!("{target} {what}; use --on sx or --on sx2"));
+        if !target.traces {
+            let program = program.into_program().ok_or_else(|| refusal("cannot be traced"))?;
+            return self.record((toolchain, &program), limits, engine, console).map(Report::from);
+        } else if self.detail() != Some(Detail::Instructions)
+            || self.vcd.is_some()
+            || self.trace_switches
+        {
+            return Err(refusal("can be traced only an instruction at a time"));
+        }
+        let (mut file, console) = (create(&self.trace_file)?, RefCell::new(console));
+        let mut trace = |line: &str| {
+            let is_written = match &mut file {
+                Some(file) => writeln!(file, "{line}").is_ok(),
+                None => Shared(&console).write(Stream::Error, format!("{line}\n").as_bytes()),
+            };
+            // These machines cannot be told to stop, and an endless run must not outlive its reader.
+            if !is_written {
+                let failure = file.take().and_then(|file| file.finish().err());
+                failure.iter().for_each(|failure| files::tell(&failure.styled()));
+                std::process::exit(failure.map_or(0, |failure| failure.status().into()));
+            }
+        };
+        let mut shared = Shared(&console);
+        let mut launch = Launch::new(limits, engine, &mut shared);
+        launch.trace = Some(&mut trace);
+        let report = toolchain.run_prepared(&program, launch)?;
+        file.map_or(Ok(()), Output::finish).map(|()| report)
+    }
+
+    /// Runs `program` on Sx or Sx2, which can be watched a cycle at a time.
+    fn record(
+        &self,
         (toolchain, program): (&Toolchain, &Program),
         limits: Limits,
         engine: &mut dyn Engine,
         console: &mut dyn Console,
     ) -> Result<Outcome> {
-        if self.machine().is_none() {
-            return toolchain.run(program, limits, engine, console);
-        }
         let tracer = Tracer::new(toolchain, program, limits.settings)?;
         if self.trace_switches && !tracer.is_supervised() {
             files::tell("note: this is not a Nos program, so it has no switches to mark");
         }
-        with_file(self.trace_file.as_deref(), |trace_file| {
-            with_file(self.vcd.as_deref(), |waveform| {
-                let mut records = Records::default();
-                (records.trace, records.marks_switches) = (self.detail(), self.trace_switches);
-                records.trace_file = trace_file.map(|file| file as _);
-                records.waveform = waveform.map(|file| file as _);
-                records.shares_screen = io::stdout().is_terminal() && io::stderr().is_terminal();
-                Ok(tracer.run(records, engine, console))
-            })
-        })
+        let mut outputs = [create(&self.trace_file)?, create(&self.vcd)?];
+        let mut records = Records::default();
+        (records.trace, records.marks_switches) = (self.detail(), self.trace_switches);
+        [records.trace_file, records.waveform] =
+            outputs.each_mut().map(|output| output.as_mut().map(|output| output as _));
+        records.shares_screen = io::stdout().is_terminal() && io::stderr().is_terminal();
+        let outcome = tracer.run(records, engine, console);
+        outputs.into_iter().flatten().try_for_each(Output::finish).map(|()| outcome)
     }
 }
 
-/// A file that keeps its failure, so that the error can name the right one of several files.
-struct Watched<'a> {
-    file: &'a mut dyn Write,
-    result: io::Result<()>,
+fn create(path: &Option<PathBuf>) -> Result<Option<Output>> {
+    path.as_deref().map(Output::create).transpose()
 }
 
-impl Write for Watched<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write_all(bytes).map(|()| bytes.len()).map_err(|error| {
-            self.result = Err(error);
-            io::ErrorKind::Other.into()
-        })
+/// A console that a program and its trace both write to, so that the two stay in order.
+struct Shared<'a, 'console>(&'a RefCell<&'console mut dyn Console>);
+
+impl Console for Shared<'_, '_> {
+    fn read(&mut self) -> Option<u8> {
+        self.0.borrow_mut().read()
     }
 
-    fn flush(&mut self) -> io::Result<()> {
-        self.file.flush()
+    fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
+        self.0.borrow_mut().write(stream, bytes)
     }
-}
 
-/// Does `work` with the file at `path`, if any, which is kept only if all goes well.
-fn with_file<T>(
-    path: Option<&Path>,
-    work: impl FnOnce(Option<&mut Watched>) -> Result<T>,
-) -> Result<T> {
-    let Some(path) = path else { return work(None) };
-    let mut failure = None;
-    let written = files::write_with(path, |file| {
-        let mut watched = Watched { file, result: Ok(()) };
-        let value = work(Some(&mut watched)).map_err(|error| failure = Some(error));
-        watched.result.and(value.map_err(|()| io::ErrorKind::Other.into()))
-    });
-    failure.map_or(written, Err)
+    fn file_call(&mut self, number: i32, argument: i32) -> std::result::Result<i32, Cause> {
+        self.0.borrow_mut().file_call(number, argument)
+    }
 }

@@ -1,13 +1,16 @@
 //! `nut compile`, `nut gen` and `nut list`
 
 use crate::engine::EngineOption;
-use crate::options::{Build, Measure, warn};
+use crate::options::{
+    Build, Choices, GENERATOR_OPTIONS, Measure, no_effect, set_name, warn, was_given,
+};
+use nut_chain::stats::Counts;
 use nut_chain::{
-    BuildOptions, Compiled, Error, Host, Input, Object, Result, Sidecar, Source, Toolchain, files,
-    listing,
+    Compiled, Error, Given, Image, InstructionSet, Machine, NCODE, Object, Prelude, Result, SCODE,
+    Sidecar, Site, Source, Target, files,
 };
 use nut_vm::Stats;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,94 +31,155 @@ pub struct Arguments {
     measure: Measure,
 }
 
+#[derive(clap::Args)]
+pub struct GenArguments {
+    /// The instruction set to write
+    #[arg(long, value_name = "SET", value_parser = set_name(), default_value = SCODE.name())]
+    target: &'static dyn InstructionSet,
+    #[command(flatten)]
+    common: Arguments,
+}
+
+impl GenArguments {
+    pub fn run(&self) -> Result<u8> {
+        self.common.generate(self.target)
+    }
+}
+
 impl Arguments {
     pub fn compile(&self) -> Result<u8> {
-        let (toolchain, options) = self.choices()?;
-        let (compiled, source) = self.ncode(&toolchain, &options, self.host(&options))?;
-        self.write_sidecar(&Object::N(compiled.object), &Sidecar { source, ncode: None })?;
-        self.write(&compiled.text, &compiled.stats)
+        let choices = self.choices(NCODE)?;
+        let (compiled, source) = self.ncode(&choices)?;
+        self.note_unused_by_compiler(&choices, compiled.stats.instructions > 0);
+        self.write_sidecar(&Object::N(compiled.object).into(), &Sidecar { source, ncode: None })?;
+        self.write(compiled.text.as_bytes(), &compiled.stats)
     }
 
-    pub fn generate(&self) -> Result<u8> {
-        let (toolchain, options) = self.choices()?;
-        let host = self.host(&options);
-        let (Compiled { object: ncode, .. }, source) = self.ncode(&toolchain, &options, host)?;
-        let generated = toolchain.generate(&ncode, &options.mode(&ncode)?, host)?;
-        let sidecar = Sidecar { source, ncode: Some((ncode, generated.map)) };
-        self.write_sidecar(&Object::S(generated.object), &sidecar)?;
-        self.write(&generated.text, &generated.stats)
-    }
-
-    fn choices(&self) -> Result<(Toolchain, BuildOptions)> {
-        let (toolchain, options) = self.build.translation.choices()?;
-        Ok((toolchain.with_engine(self.engine.choice()?), options))
-    }
-
-    /// On a machine that runs S-code, the tool is itself translated at the chosen level.
-    fn host(&self, options: &BuildOptions) -> Host {
-        Host {
-            machine: options.machine.unwrap_or_default(),
-            level: options.level.unwrap_or_default(),
-            max_steps: self.max_steps,
-            count_opcodes: self.measure.wants_opcodes(),
+    fn generate(&self, set: &'static dyn InstructionSet) -> Result<u8> {
+        if set.back_end().is_none() {
+            return self.compile();
         }
+        let choices = self.choices(set)?;
+        let (Compiled { object: ncode, .. }, source) = self.ncode(&choices)?;
+        let host = self.site(&choices).target;
+        self.engine.check(host, false);
+        if ![NCODE, SCODE].iter().any(|&set| host.runs(set)) && !was_given("--target") {
+            let (title, name) = (host.set.title(), host.set.name());
+            files::tell(&format!(
+                "note: --on says where the generator runs, and it writes S-code; for {title}, use --target {name}"
+            ));
+        }
+        let mode = choices.options.mode(&ncode)?;
+        let made = choices.toolchain.translate(&ncode, set, &mode, self.site(&choices))?;
+        self.write_sidecar(&made.image, &Sidecar { source, ncode: Some((ncode, made.map)) })?;
+        self.write(made.image.bytes(), &made.stats)
+    }
+
+    fn note_unused_by_compiler(&self, choices: &Choices, has_run: bool) {
+        let host = self.site(choices).target;
+        no_effect(&["--literal", "--pass", "--no-pass", "--noss"], "that is for `nut gen`");
+        if !has_run {
+            let options = ["--on", "-O", "--microcode", "--datapath", "--engine", "--max-steps"];
+            no_effect(&options, "no compiler written in Nut runs here");
+            no_effect(
+                &["--stats", "--stats-json"],
+                "no compiler written in Nut runs, so nothing is counted",
+            );
+            if !was_given("--seed") || choices.options.prelude == Prelude::None {
+                no_effect(&["--src", "--nos"], "nothing written in Nut is needed here");
+            }
+        } else if host.runs(NCODE) {
+            no_effect(
+                &["-O"],
+                "N-code has no levels; use `nut gen`, or --on sx to run the compiler at that level",
+            );
+        }
+        self.engine.check(host, false);
+    }
+
+    fn path(&self) -> &Path {
+        self.output.as_deref().unwrap_or("-".as_ref())
+    }
+
+    /// The choices for writing a program of `set`, if it has somewhere to go.
+    fn choices(&self, set: &dyn InstructionSet) -> Result<Choices> {
+        let path = self.path();
+        if self.debug && !files::is_ordinary(path) {
+            return Err(Error::Usage("-g needs -o to name an ordinary file".into()));
+        } else if set.is_binary() && files::is_terminal(path) {
+            let (title, extension) = (set.title(), set.extension());
+            return Err(Error::Usage(format!(
+                "{title} is not text, so it is not for a terminal; add -o program.{extension}"
+            )));
+        }
+        match files::is_standard_output(path) {
+            true => files::declare_standard_output()?,
+            false => files::declare_outputs([path])?,
+        }
+        files::declare_outputs(self.debug.then(|| Sidecar::path(path)))?;
+        self.measure.declare()?;
+        let choices = self.build.translation.choose()?;
+        Ok(Choices { toolchain: choices.toolchain.with_engine(self.engine.choice()), ..choices })
+    }
+
+    /// On a machine that does not run N-code, the tool is itself translated at the chosen level.
+    fn site(&self, choices: &Choices) -> Site {
+        let mut site = choices.target.map(Site::from).unwrap_or_default();
+        site.level = choices.options.level.unwrap_or_default();
+        (site.max_steps, site.count_opcodes) = (self.max_steps, self.measure.wants_opcodes());
+        site
     }
 
     /// The N-code, and its source if that is known.
-    fn ncode(
-        &self,
-        toolchain: &Toolchain,
-        options: &BuildOptions,
-        host: Host,
-    ) -> Result<(Compiled, Option<Source>)> {
-        let input = toolchain.read(&self.build.files)?;
-        let known = self.debug.then(|| self.build.sidecar(&input).source).flatten();
-        match input {
-            Input::Source(source) => {
+    fn ncode(&self, choices: &Choices) -> Result<(Compiled, Option<Source>)> {
+        let Choices { toolchain, options, .. } = choices;
+        let given = self.build.open(toolchain)?;
+        let known = self.debug.then(|| self.build.sidecar(&given).source).flatten();
+        let already = |what: &str| {
+            Error::Failed(format!("{} is already {what}", self.build.files[0].display()))
+        };
+        match given {
+            Given::Source(source) => {
                 let source = toolchain.with_prelude(&source, options.prelude)?;
-                let compiled = toolchain.compile(&source, (!options.seed).then_some(host))?;
+                let site = (!options.seed).then(|| self.site(choices));
+                let compiled = toolchain.compile_at(&source, site)?;
                 warn(&source, &compiled.warnings);
                 Ok((compiled, Some(source)))
             }
-            Input::Object(Object::N(object)) => Ok((
-                Compiled {
-                    text: object.to_string(),
-                    object,
-                    warnings: Vec::new(),
-                    stats: Stats::default(),
-                },
-                known,
-            )),
-            Input::Object(Object::S(_)) => Err(Error::Failed(format!(
-                "{} is already an S-object",
-                self.build.files[0].display()
-            ))),
+            Given::Image(image) => match image.object() {
+                Some(Object::N(object)) => {
+                    let (text, object) = (object.to_string(), object.clone());
+                    let (warnings, stats) = Default::default();
+                    Ok((Compiled { object, text, warnings, stats }, known))
+                }
+                Some(Object::S(_)) => Err(already("an S-object")),
+                None => Err(already(image.set().title())),
+            },
+            _ => Err(already("translated")),
         }
     }
 
-    fn write_sidecar(&self, object: &Object, sidecar: &Sidecar) -> Result<()> {
-        let Some(path) = self.output.as_ref().filter(|_| self.debug) else { return Ok(()) };
-        if files::is_standard_output(path) || path.exists() && !path.is_file() {
-            return Err(Error::Usage("-g needs -o to name an ordinary file".into()));
+    fn write_sidecar(&self, image: &Image, sidecar: &Sidecar) -> Result<()> {
+        if !self.debug {
+            return Ok(());
+        } else if sidecar.source.is_none() {
+            let name = self.build.files[0].display();
+            files::tell(&format!("note: -g can keep no source, since {name} was made without -g"));
         }
-        self.build.check_outputs([&self.output, &Some(Sidecar::path(path))])?;
-        sidecar.write(path, object)
+        sidecar.write_for(self.path(), image)
     }
 
-    fn write(&self, text: &str, stats: &Stats) -> Result<u8> {
-        match &self.output {
-            Some(path) => {
-                self.build.refuse_to_overwrite(path)?;
-                files::write(path, text)?;
-            }
-            None => files::print(text)?,
-        }
-        self.measure.report(stats).map(|()| 0)
+    fn write(&self, bytes: &[u8], stats: &Stats) -> Result<u8> {
+        files::write(self.path(), bytes)?;
+        self.measure.report(stats, &Counts::new()).map(|()| 0)
     }
 }
 
 #[derive(clap::Args)]
 pub struct ListArguments {
+    /// The instruction set to translate to first [default: none, or with a level S-code]
+    #[arg(long, value_name = "SET", value_parser = set_name(), conflicts_with = "on")]
+    target: Option<&'static dyn InstructionSet>,
     #[command(flatten)]
     build: Build,
 }
@@ -123,12 +187,27 @@ pub struct ListArguments {
 impl ListArguments {
     /// Given source, lists what would run on the chosen machine; with a level, that is S-code.
     pub fn list(&self) -> Result<u8> {
-        let (_, options) = self.build.translation.choices()?;
-        let machine = options.level.map(|_| nut_chain::Machine::Sx);
-        let (_, program) = self.build.program_with(machine, |_| Sidecar::default())?;
-        let is_object =
-            program.source.is_none() && options.machine.is_none() && options.level.is_none();
-        let given = program.ncode.filter(|_| is_object).map(Object::N);
-        files::print(&listing::list(&given.unwrap_or(program.object))).map(|()| 0)
+        files::declare_standard_output()?;
+        let Choices { toolchain, target, options } = self.build.translation.choose()?;
+        let for_set = |set: &dyn InstructionSet| match set.name() == SCODE.name() {
+            // Of the machines of S-code, svm would refuse a Nos program.
+            true => Some(Machine::Sx.into()),
+            false => Target::for_set(set),
+        };
+        let implied = options.level.and_then(|_| for_set(SCODE));
+        let target = self.target.and_then(for_set).or(target).or(implied);
+        let image = match self.build.open(&toolchain)? {
+            Given::Image(image) if target.is_none() => {
+                let options = [&GENERATOR_OPTIONS[..], &["--nos", "--noss", "--src"]].concat();
+                no_effect(&options, "the file is listed as it is");
+                image
+            }
+            given => self.build.prepare(&toolchain, given, target, &options)?.image,
+        };
+        if target.is_some_and(|target| !target.runs(image.set())) {
+            let (name, title) = (self.build.files[0].display(), image.set().title());
+            no_effect(&["--on", "--target", "--microcode"], format!("{name} is already {title}"));
+        }
+        files::print(&image.listing()).map(|()| 0)
     }
 }

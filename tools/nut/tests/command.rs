@@ -295,11 +295,13 @@ fn a_dash_is_standard_output_and_never_a_file() {
         ("gen a.nut -o -", "5678920"),
         ("run --on sx a.nut --stats-json -", "\"cycles\": 51"),
         ("profile a.nut --json -", "\"add1\""),
+        ("profile a.nut --folded -", "main;add1 "),
+        ("run a.nut --vcd -", "$enddefinitions"),
+        ("run a.nut --trace-file -", "call"),
         ("explore a.nut -o -", "<html"),
     ] {
         assert!(folder.nut(arguments).1.contains(part), "{arguments}");
     }
     assert_eq!(folder.nut("mgen -o -"), folder.nut("mgen"));
-    folder.assert_refuses("run a.nut --vcd -", 2, "need a file");
     assert!(!folder.0.path().join("-").exists());
 }

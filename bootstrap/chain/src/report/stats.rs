@@ -1,7 +1,12 @@
 //! What a run cost, for people and for programs.
 
+use nut_targets::Count;
 use nut_vm::Stats;
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
+
+/// The costs that only some machines count.
+pub type Counts = BTreeMap<Count, u64>;
 
 /// `number` with commas between its thousands.
 pub fn grouped(number: u64) -> String {
@@ -36,6 +41,23 @@ pub fn to_json(stats: &Stats) -> Value {
     let mut object = json!({"instructions": stats.instructions, "cycles": stats.cycles, "opcodes": stats.opcodes});
     if let (Some(system), Some(switches)) = (stats.system_cycles, stats.switches) {
         (object["system_cycles"], object["switches"]) = (system.into(), switches.into());
+    }
+    object
+}
+
+/// The lines that `--stats` prints, with those of `counts`.
+pub fn describe_with(stats: &Stats, counts: &Counts) -> String {
+    let line = |(count, &number): (&Count, &u64)| {
+        format!("\n{:<14} {}", count.name().replace('_', " "), grouped(number))
+    };
+    describe(stats) + &counts.iter().map(line).collect::<String>()
+}
+
+/// The object that `--stats-json` writes, with a field for each of `counts`.
+pub fn to_json_with(stats: &Stats, counts: &Counts) -> Value {
+    let mut object = to_json(stats);
+    for (count, &number) in counts {
+        object[count.name()] = number.into();
     }
     object
 }

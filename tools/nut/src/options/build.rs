@@ -1,0 +1,113 @@
+//! From the files on the command line to a program that is ready to run.
+
+use super::translation::{Choices, GENERATOR_OPTIONS, Translation};
+use super::unused::no_effect;
+use nut_chain::{
+    BuildOptions, Error, Given, Machine, NCODE, Object, Prelude, Prepared, Program, Result,
+    Sidecar, Source, Target, Toolchain, draw_diagnostics, files,
+};
+use nut_sx::supervisor::Supervisor;
+use std::path::{Path, PathBuf};
+
+/// Which program, and how it is translated.
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Build {
+    /// Source files, joined in order; or one object or assembly text
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub translation: Translation,
+}
+
+impl Build {
+    /// Reads the files.
+    pub fn open(&self, toolchain: &Toolchain) -> Result<Given> {
+        let given = toolchain.open(&self.files, self.translation.lang)?;
+        if let Given::Image(image) = &given {
+            files::protect(&Sidecar::path(&self.files[0]))?;
+            let (name, title) = (self.files[0].display(), image.set().title());
+            no_effect(&["--lang", "--seed", "--lib"], format!("{name} is already {title}"));
+        }
+        Ok(given)
+    }
+
+    /// Builds the program and tells its warnings. `default` is the target if the user names none,
+    /// unless the file is already in an instruction set that leaves no choice.
+    pub fn prepared(&self, default: Option<&'static Target>) -> Result<(Toolchain, Prepared)> {
+        let Choices { toolchain, target, options } = self.translation.choose()?;
+        let given = self.open(&toolchain)?;
+        let is_bound = matches!(&given, Given::Image(image) if image.object().is_none());
+        let sidecar = self.sidecar(&given);
+        let target = target.or(default.filter(|_| !is_bound));
+        let mut program = self.prepare(&toolchain, given, target, &options)?;
+        sidecar.attach_to(&mut program);
+        if !program.target.has_supervisor || !is_nos_program(&program) {
+            no_effect(&["--quantum"], "this is not a Nos program, so it has no time slices");
+        }
+        Ok((toolchain, program))
+    }
+
+    /// Takes `given` as far as `target` needs, and tells its warnings and the options left unused.
+    pub fn prepare(
+        &self,
+        toolchain: &Toolchain,
+        given: Given,
+        target: Option<&'static Target>,
+        options: &BuildOptions,
+    ) -> Result<Prepared> {
+        let program = toolchain.prepare(given, target, options)?;
+        if let Some(source) = &program.source {
+            warn(source, &program.warnings);
+        }
+        if program.ncode.is_some() {
+            return Ok(program);
+        }
+        let (target, set) = (program.target, program.image.set());
+        let reason = match set.name() == NCODE.name() {
+            true => {
+                format!("{target} runs N-code as it is; choose another machine, as with --on sx")
+            }
+            false => format!("{} is already {}", self.files[0].display(), set.title()),
+        };
+        no_effect(&GENERATOR_OPTIONS, reason);
+        let is_compiled =
+            program.source.is_some() && (!options.seed || options.prelude != Prelude::None);
+        if !is_compiled && target.needs.is_empty() {
+            no_effect(&["--src"], "nothing written in Nut is needed here");
+        }
+        Ok(program)
+    }
+
+    /// The same, for a command that knows only the first five targets.
+    pub fn program(&self, default: Option<Machine>) -> Result<(Toolchain, Program)> {
+        let (toolchain, program) = self.prepared(default.map(Into::into))?;
+        let refusal = format!("this does not work on {}; use --on sx or --on sx2", program.target);
+        Ok((toolchain, program.into_program().ok_or(Error::Usage(refusal))?))
+    }
+
+    /// The debug information beside `given`, if that is an object.
+    pub fn sidecar(&self, given: &Given) -> Sidecar {
+        match given {
+            Given::Image(image) => Sidecar::find_for(&self.files[0], image),
+            _ => Sidecar::default(),
+        }
+    }
+}
+
+fn is_nos_program(program: &Prepared) -> bool {
+    let Some(Object::S(object)) = program.image.object() else { return false };
+    Supervisor::GLOBALS.iter().all(|name| object.symbols.iter().any(|symbol| symbol.name == *name))
+}
+
+/// Refuses an `output` that is one of `inputs`, or any other input.
+pub fn refuse_to_overwrite(inputs: &[PathBuf], output: &Path) -> Result<()> {
+    inputs.iter().try_for_each(|input| files::protect(input))?;
+    files::declare_outputs([output])
+}
+
+pub fn warn(source: &Source, warnings: &[nut_chain::Diagnostic]) {
+    if !warnings.is_empty() {
+        files::tell(&draw_diagnostics(source, warnings));
+    }
+}

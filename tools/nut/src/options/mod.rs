@@ -1,0 +1,19 @@
+//! The options that several commands share. A command flattens the groups that it heeds.
+
+mod access;
+mod build;
+mod measure;
+mod names;
+mod system;
+mod translation;
+mod unused;
+
+pub use access::Access;
+pub use build::{Build, refuse_to_overwrite, warn};
+pub use measure::{Bounds, Measure};
+#[allow(unused_imports)]
+pub use names::{set_name, target_name};
+pub use system::System;
+#[allow(unused_imports)]
+pub use translation::{Choices, GENERATOR_OPTIONS, Translation};
+pub use unused::{no_effect, remember, was_given};
