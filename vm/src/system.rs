@@ -97,6 +97,7 @@ impl System {
             }
             FILE_REQUEST | FILE_ANSWER => Ok(console.file_call(number, argument)?),
             HEAP => Ok(memory.heap()),
+            BAD_HANDLE => Err(Cause::BadHandle.into()),
             HALT => Err(Stop::Exit(0)),
             EXIT => Err(Stop::Exit(argument)),
             CLOCK => Err(Cause::NeedsClock.into()),
