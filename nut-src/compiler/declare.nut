@@ -72,6 +72,7 @@
   (set value (constant-value node))
   (while (set node (node-next node))
     (do (define node IS-CONSTANT value)
+        (if this-place (buffer-add constants (node-value node)))
         (increment value))))
 
 ; With exactly one item after the formals, that item is the body.
@@ -90,11 +91,13 @@
   (set formals (formals-of form))
   (set locals (locals-of form))
   (set header (make-header (count-nodes formals) (open-frame formals locals)))
+  (enter-node form 0)
   (set code (translate-sequence body 0 form))
   (close-frame formals)
   (close-frame locals)
   (if (atom? code) (set code (make-list (list-prepend code 0))))
   (setv symbol SYMBOL-VALUE (make-list (list-prepend code (list-prepend (make-atom N-FUN header) 0))))
+  (if this-place (leave-function last-cell formals locals))
   (setv symbol SYMBOL-HEADER header)
   (setv symbol SYMBOL-DECLARATION (declaration? body)))
 

@@ -2,7 +2,7 @@
 ; translated in a scope that knows the call. The scope of a function's own text is 0.
 
 (enum 0 MACRO-FORMALS MACRO-BODY MACRO-DEFINED-IN MACRO-SIZE)
-(enum 0 SCOPE-MACRO SCOPE-ARGUMENTS SCOPE-CALLER SCOPE-SIZE)
+(enum 0 SCOPE-MACRO SCOPE-ARGUMENTS SCOPE-CALLER SCOPE-SITE SCOPE-SIZE)
 
 (let nesting          ; how deep the translation is
      scopes           ; room for a scope at each level of nesting
@@ -11,6 +11,12 @@
 
 (def start-expansion () ()
   (set scopes (new (* SCOPE-SIZE (+ MOST-NESTING 1)))))
+
+; What a macro's body makes lies at the macro's call.
+(defm enter-node (node scope) ()
+  (if this-place (enter-place (if scope (vec scope SCOPE-SITE) node))))
+
+(defm leave-node (head) () (if this-place (leave-place head) head))
 
 (def count-expansion-step () ()
   (check-limit this-form (increment expansion-steps) MOST-EXPANSION "steps of macro expansion"))
@@ -68,4 +74,5 @@
   (setv scope SCOPE-MACRO macro)
   (setv scope SCOPE-ARGUMENTS arguments)
   (setv scope SCOPE-CALLER caller)
+  (setv scope SCOPE-SITE (vec this-place PLACE-NODE))
   (translate-sequence (vec macro MACRO-BODY) scope (vec macro MACRO-BODY)))

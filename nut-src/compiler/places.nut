@@ -5,7 +5,7 @@
 ; have become, last to first, each with its own node.
 (enum 0 PLACE-NODE PLACE-OUTER PLACE-ATOMS PLACE-SIZE)
 
-(let here         ; the innermost such form, or 0 if no places are wanted
+(let this-place   ; the innermost such form, or 0 if no places are wanted
      cell-nodes   ; a node for each cell so far
      frames       ; for each `def`: its `fun` cell, its formals and its locals
      constants)   ; the symbols of `enum`
@@ -19,51 +19,53 @@
 (def enter-place (node) (inner)
   (set inner (new PLACE-SIZE))
   (setv inner PLACE-NODE node)
-  (setv inner PLACE-OUTER here)
-  (set here inner))
+  (setv inner PLACE-OUTER this-place)
+  (set this-place inner))
 
-; The form has become `head`.
+; The form has become `head`, which this gives back.
 (def leave-place (head) (node)
   (set node (node-of head))
-  (set here (vec here PLACE-OUTER))
+  (set this-place (vec this-place PLACE-OUTER))
   (if (atom? head)
-    (setv here PLACE-ATOMS (list-prepend head (list-prepend node (vec here PLACE-ATOMS))))))
+    (setv this-place PLACE-ATOMS (list-prepend head (list-prepend node (vec this-place PLACE-ATOMS)))))
+  head)
 
 ; A list lies where its operator does. An atom that is no operand was made by the form itself.
 (def node-of (head) (atoms)
-  (set atoms (vec here PLACE-ATOMS))
+  (set atoms (vec this-place PLACE-ATOMS))
   (cond ((not (atom? head)) (buffer-get cell-nodes (- (>> head 1) 1)))
         ((= (list-first atoms) head)
-         (setv here PLACE-ATOMS (list-rest (list-rest atoms)))
+         (setv this-place PLACE-ATOMS (list-rest (list-rest atoms)))
          (list-first (list-rest atoms)))
-        (else (vec here PLACE-NODE))))
+        (else (vec this-place PLACE-NODE))))
 
 (def place-cells (heads) ()
   (while heads
     (do (buffer-add cell-nodes (node-of (list-first heads)))
         (set heads (list-rest heads)))))
 
-(def note-frame (cell formals locals) ()
+(def leave-function (cell formals locals) ()
+  (leave-place cell)
   (buffer-add frames cell)
   (buffer-add frames formals)
   (buffer-add frames locals))
 
 ; After an empty line: "line column" for each cell, "locals cell name..." for each function, and
 ; "constant name value" for each constant.
-(def write-places () (index item)
+(def write-places () (index entry)
   (print-newline)
   (while (< index (buffer-length cell-nodes))
-    (do (set item (buffer-get cell-nodes index))
-        (put-number (vec item NODE-LINE) ' ')
-        (put-number (vec item NODE-COLUMN) '\n')
+    (do (set entry (buffer-get cell-nodes index))
+        (put-number (vec entry NODE-LINE) ' ')
+        (put-number (vec entry NODE-COLUMN) '\n')
         (increment index)))
   (while (buffer-length frames)
     (write-frame (buffer-pop frames) (buffer-pop frames) (buffer-pop frames)))
   (while (buffer-length constants)
-    (do (set item (buffer-pop constants))
+    (do (set entry (buffer-pop constants))
         (put-name "constant")
-        (put-name (vec item SYMBOL-TEXT))
-        (put-number (vec item SYMBOL-VALUE) '\n'))))
+        (put-name (vec entry SYMBOL-TEXT))
+        (put-number (vec entry SYMBOL-VALUE) '\n'))))
 
 (def write-frame (locals formals cell) ()
   (put-name "locals")
