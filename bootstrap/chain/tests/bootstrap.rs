@@ -74,7 +74,7 @@ fn a_compiler_that_miscompiles_itself_into_a_loop_is_stopped() {
 
 #[test]
 fn a_wrong_translation_in_the_generator_is_named() {
-    let text = failure(edited("gen/build.nut", "((= op N-MUL) S-MUL)", "((= op N-MUL) S-ADD)"));
+    let text = failure(edited("gen/build.nut", "((= op N-MUL) OP-MUL)", "((= op N-MUL) OP-ADD)"));
     assert_says(
         &text,
         &["compiler-sx.nobj", "suspect the generator at -O0", "function `", "-  mul\n+  add"],
