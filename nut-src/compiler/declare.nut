@@ -91,7 +91,7 @@
   (set formals (formals-of form))
   (set locals (locals-of form))
   (set header (make-header (count-nodes formals) (open-frame formals locals)))
-  (enter-node form 0)
+  (if this-place (enter-place form))
   (set code (translate-sequence body 0 form))
   (close-frame formals)
   (close-frame locals)

@@ -62,11 +62,13 @@
 (def nos:fail-deadlock () (slot process)
   (nos:say "nos: deadlock")
   (while nos:alive
-    (do (if (set process (vec nos:table slot))
+    (do (set process (vec nos:table slot))
+        (while process
           (do (nos:say "\n  ")
               (nos:say-process process)
               (nos:say-wait (vec process NOS:WAITS-IN))
-              (decrement nos:alive)))
+              (decrement nos:alive)
+              (set process (vec process NOS:OLDER))))
         (increment slot)))
   (nos:end-report ""))
 

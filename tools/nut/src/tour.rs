@@ -15,7 +15,7 @@ impl Arguments {
     pub fn run(&self) -> Result<u8> {
         let nut = std::env::current_exe()
             .map_err(|error| Error::Failed(format!("cannot find the nut command: {error}")))?;
-        let (toolchain, _) = System { src: None, microcode: None }.toolchain(None)?;
+        let (toolchain, _) = System::default().toolchain(None)?;
         nut_study::tour::run(&nut, toolchain.sources(), self.keep.as_deref()).map(|()| 0)
     }
 }
