@@ -4,7 +4,7 @@ use super::{Launch, NCODE, SCODE, Target};
 use crate::{Error, Image, Object, Result, Toolchain};
 use nut_sx::{Computer, Engine, Model, Settings};
 use nut_targets::Report;
-use nut_vm::{Console, Outcome, Stream, nvm, svm};
+use nut_vm::{Cause, Console, Outcome, Stream, nvm, svm};
 use std::fmt;
 
 /// Something that runs objects. It prints as its name on the command line.
@@ -106,6 +106,10 @@ impl Console for Prefixed<'_> {
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
         self.rest.write(stream, bytes)
     }
+
+    fn file_call(&mut self, number: i32, argument: i32) -> std::result::Result<i32, Cause> {
+        self.rest.file_call(number, argument)
+    }
 }
 
 impl Toolchain {
@@ -123,7 +127,7 @@ impl Toolchain {
             (Object::N(object), Machine::Nvm, _) if limits.count_opcodes => {
                 Ok(nvm::run_counting(object, console, steps))
             }
-            (Object::N(object), Machine::Nvm, _) => Ok(nvm::run(object, console, steps)),
+            (Object::N(object), Machine::Nvm, _) => Ok(self.run_on_nvm(object, console, steps)),
             (Object::N(object), Machine::Eval, _) => {
                 let text = object.to_string();
                 let console = &mut Prefixed { prefix: text.as_bytes(), rest: console };
