@@ -1,0 +1,66 @@
+//! What a tool read and wrote in one run, so that a changed tool can be put to the same question.
+
+use nut_vm::{Buffers, Cause, Console, Ending, NObject, Stream, nvm};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// One run of a tool.
+#[derive(Clone)]
+pub struct Tape {
+    input: Vec<u8>,
+    /// A hash of both outputs and the status. Files are not on the tape, so a run that used them has none.
+    answer: Option<u64>,
+    pub steps: u64,
+}
+
+fn answer(written: &Buffers, ending: &Ending) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (&written.output, &written.error, ending.status()).hash(&mut hasher);
+    hasher.finish()
+}
+
+impl Tape {
+    /// Whether `tool` surely does what the recorded one did.
+    pub fn is_repeated_by(&self, tool: &NObject) -> bool {
+        self.answer.is_some_and(|recorded| {
+            let mut console = Buffers::new(&self.input);
+            let outcome = nvm::run(tool, &mut console, 2 * self.steps + 100_000);
+            answer(&console, &outcome.ending) == recorded
+        })
+    }
+}
+
+/// A console that makes a tape of what passes through it.
+pub struct Recorder<'a> {
+    console: &'a mut dyn Console,
+    input: Vec<u8>,
+    written: Buffers<'a>,
+    has_used_files: bool,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(console: &'a mut dyn Console) -> Recorder<'a> {
+        Recorder { console, input: Vec::new(), written: Buffers::default(), has_used_files: false }
+    }
+
+    pub fn finish(self, ending: &Ending, steps: u64) -> Tape {
+        let answer = (!self.has_used_files).then(|| answer(&self.written, ending));
+        Tape { input: self.input, answer, steps }
+    }
+}
+
+impl Console for Recorder<'_> {
+    fn read(&mut self) -> Option<u8> {
+        let byte = self.console.read()?;
+        self.input.push(byte);
+        Some(byte)
+    }
+
+    fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
+        self.written.write(stream, bytes) && self.console.write(stream, bytes)
+    }
+
+    fn file_call(&mut self, number: i32, argument: i32) -> Result<i32, Cause> {
+        self.has_used_files = true;
+        self.console.file_call(number, argument)
+    }
+}
