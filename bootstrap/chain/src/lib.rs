@@ -22,6 +22,7 @@ mod debug;
 mod io;
 mod report;
 pub mod som;
+pub mod store;
 mod target;
 
 pub use build::*;

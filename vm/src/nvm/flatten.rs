@@ -1,8 +1,8 @@
 //! Flattens N-code trees into steps. An expression is known by the cell that holds its atom.
 
 use super::step::{Kind, Program, Step};
-use crate::NObject;
 use crate::ncode::{self, Op};
+use crate::{NObject, limits};
 use std::collections::HashMap;
 
 /// What is wanted of an expression.
@@ -31,7 +31,12 @@ struct Flattener<'a> {
     free: u16,
 }
 
+/// The flat form of `object`, for any number of runs.
 pub fn flatten(object: &NObject) -> Program {
+    limits::with_deep_stack(|| flatten_functions(object))
+}
+
+fn flatten_functions(object: &NObject) -> Program {
     let (code, program, cell) = (&object.code[..], Program::default(), object.main as usize);
     let mut f = Flattener { code, program, uncharged: 0, cell, frame: 0, free: 0 };
     f.emit(Kind::Call, [0, 1, 0], object.main as i32);

@@ -6,8 +6,11 @@ mod step;
 
 use crate::memory::{self, Memory};
 use crate::system::System;
-use crate::{Cause, Console, Fault, NObject, Outcome, Stats, Stop, limits};
-use step::{Kind, Program, Step};
+use crate::{Cause, Console, Fault, NObject, Outcome, Stats, Stop};
+pub use flatten::flatten;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+pub use step::Program;
+use step::{Kind, Step};
 
 /// Registers are 16-bit numbers, so a window of this size needs no bounds checks.
 const WINDOW: usize = 1 << 16;
@@ -17,8 +20,8 @@ const STACK: usize = 1 << 22;
 /// every run, but takes a larger one from the system, which commits only the pages that are touched.
 const STACK_ROOM: usize = 2 * STACK + WINDOW;
 
-struct Machine {
-    memory: Memory,
+struct Machine<'a> {
+    memory: &'a mut Memory,
     system: System,
     /// A frame is the caller's next step, the formals, the locals, then temporaries.
     stack: Box<[i32; STACK_ROOM]>,
@@ -35,24 +38,33 @@ struct Position {
 
 /// Runs `object` for at most `max_steps` instructions.
 pub fn run(object: &NObject, console: &mut dyn Console, max_steps: u64) -> Outcome {
-    run_with::<false>(object, console, max_steps)
+    run_in::<false>(&flatten(object), object, &mut load(object), console, &max_steps.into())
 }
 
 /// Like [`run`], but slower, and also counts the instructions by opcode.
 pub fn run_counting(object: &NObject, console: &mut dyn Console, max_steps: u64) -> Outcome {
-    run_with::<true>(object, console, max_steps)
+    run_in::<true>(&flatten(object), object, &mut load(object), console, &max_steps.into())
 }
 
-fn run_with<const COUNT: bool>(object: &NObject, console: &mut dyn Console, limit: u64) -> Outcome {
-    let program = limits::with_deep_stack(|| flatten::flatten(object));
-    let mut machine = Machine {
-        memory: Memory::new(&object.code, object.code.len(), &object.data),
-        system: System::default(),
-        stack: memory::zeroed(),
-        counts: vec![0; if COUNT { program.steps.len() } else { 0 }],
-    };
+/// The memory in which `object` starts.
+pub fn load(object: &NObject) -> Memory {
+    Memory::new(&object.code, object.code.len(), &object.data)
+}
+
+/// Runs `program`, the flat form of `object`, in `memory`. Another thread may lower `limit`.
+pub fn run_in<const COUNT: bool>(
+    program: &Program,
+    object: &NObject,
+    memory: &mut Memory,
+    console: &mut dyn Console,
+    limit: &AtomicU64,
+) -> Outcome {
+    let counts = vec![0; if COUNT { program.steps.len() } else { 0 }];
+    let mut machine =
+        Machine { memory, system: System::default(), stack: memory::zeroed(), counts };
     let (stop, at) = machine.execute::<COUNT>(&program.steps, console, limit);
     // The limit is only checked before the program can loop or be seen to act, so it may be past.
+    let limit = limit.load(Relaxed);
     let stop = if at.instructions > limit { Cause::StepLimit.into() } else { stop };
     let mut stats = Stats { instructions: at.instructions.min(limit), ..Stats::default() };
     let mut ops = program.ops.iter();
@@ -61,13 +73,12 @@ fn run_with<const COUNT: bool>(object: &NObject, console: &mut dyn Console, limi
             *stats.opcodes.entry(op.name().into()).or_default() += count;
         }
     }
-    let locate = |cause| {
-        Fault::new(cause, machine.backtrace(&program, &at), |cell| object.function_at(cell))
-    };
+    let locate =
+        |cause| Fault::new(cause, machine.backtrace(program, &at), |cell| object.function_at(cell));
     Outcome { ending: stop.ending(locate), stats }
 }
 
-impl Machine {
+impl Machine<'_> {
     fn backtrace(&self, program: &Program, at: &Position) -> impl Iterator<Item = u32> {
         let outer = |&(_, base): &(usize, usize)| {
             let next = self.stack[base] as usize;
@@ -83,7 +94,7 @@ impl Machine {
         &mut self,
         steps: &[Step],
         console: &mut dyn Console,
-        limit: u64,
+        limit: &AtomicU64,
     ) -> (Stop, Position) {
         let Machine { memory, system, stack, counts } = self;
         let (mut next, mut base, mut instructions) = (0, 0, 0);
@@ -120,7 +131,7 @@ impl Machine {
             }
             macro_rules! within_limit {
                 () => {
-                    if instructions > limit {
+                    if instructions > limit.load(Relaxed) {
                         break Cause::StepLimit.into();
                     }
                 };

@@ -27,11 +27,12 @@ pub struct Step {
     pub target: u32,
 }
 
+/// A program as steps.
 #[derive(Default)]
 pub struct Program {
-    pub steps: Vec<Step>,
+    pub(super) steps: Vec<Step>,
     /// The cell that each step came from.
-    pub cells: Vec<u32>,
+    pub(super) cells: Vec<u32>,
     /// The instructions that the steps stand for, in order: `weight` of them a step.
-    pub ops: Vec<Op>,
+    pub(super) ops: Vec<Op>,
 }

@@ -38,11 +38,13 @@ pub struct Site {
     pub max_steps: Option<u64>,
     /// Whether nvm counts the tool's instructions by opcode.
     pub count_opcodes: bool,
+    /// Whether the run is one of many small ones, which are not worth keeping in a store.
+    pub is_fleeting: bool,
 }
 
 impl From<Host> for Site {
     fn from(Host { machine, level, max_steps, count_opcodes }: Host) -> Site {
-        Site { target: machine.into(), level, max_steps, count_opcodes }
+        Site { target: machine.into(), level, max_steps, count_opcodes, is_fleeting: false }
     }
 }
 
@@ -217,6 +219,14 @@ impl Toolchain {
 
     /// Runs `tool` on `input`. `who` is its name in an error.
     pub fn run_tool(&self, who: &str, tool: &Image, site: Site, input: &[u8]) -> Result<Written> {
+        let run = || self.run_afresh(who, tool, site, input);
+        match self.store.as_ref().filter(|_| !site.is_fleeting && !site.count_opcodes) {
+            Some(store) => store.run(self, (tool, site, input), run),
+            None => run(),
+        }
+    }
+
+    fn run_afresh(&self, who: &str, tool: &Image, site: Site, input: &[u8]) -> Result<Written> {
         let enough = site.target.slowdown * (3_000_000_000 + 5_000 * input.len() as u64);
         let steps = Limits::steps(site.max_steps.unwrap_or(enough));
         let limits = Limits { count_opcodes: site.count_opcodes, ..steps };

@@ -1,6 +1,7 @@
 //! Builds the Nut-written tools when they are first needed, and keeps them.
 
 use super::ladder;
+use crate::store::Store;
 use crate::{
     Error, Image, InstructionSet, Language, Level, NCODE, Object, Result, SCODE, Site, Source,
     Sources,
@@ -25,6 +26,7 @@ pub struct Toolchain {
     /// feature that only their own compiler has.
     is_seed_enough: bool,
     watcher: Option<Arc<Watcher>>,
+    pub(super) store: Option<Arc<Store>>,
     pub(super) new_engine: fn() -> Box<dyn Engine>,
 }
 
@@ -39,6 +41,7 @@ impl Toolchain {
             tools,
             is_seed_enough,
             watcher: None,
+            store: None,
             new_engine: || Box::new(Stepping),
         }
     }
@@ -53,7 +56,6 @@ impl Toolchain {
         Toolchain { watcher: Some(watcher), ..self }
     }
 
-    #[allow(dead_code)]
     pub(crate) fn run_on_nvm(
         &self,
         object: &NObject,
@@ -61,7 +63,24 @@ impl Toolchain {
         steps: u64,
     ) -> Outcome {
         let watched = self.watcher.as_ref().and_then(|watcher| watcher(object, console, steps));
-        watched.unwrap_or_else(|| nvm::run(object, console, steps))
+        watched.unwrap_or_else(|| match self.image_of(object).as_ref().and_then(Image::flat) {
+            Some(flat) => {
+                nvm::run_in::<false>(flat, object, &mut nvm::load(object), console, &steps.into())
+            }
+            None => nvm::run(object, console, steps),
+        })
+    }
+
+    /// The tool whose N-code is this very `object`. It runs many times, and is flattened only once.
+    fn image_of(&self, object: &NObject) -> Option<Image> {
+        let is_it = |image: &&Image| matches!(image.object(), Some(Object::N(own)) if std::ptr::eq(own, object));
+        let tools = self.tools.lock().expect("nothing panics with the lock");
+        tools.values().filter_map(|slot| slot.get()?.as_ref().ok()).find(is_it).cloned()
+    }
+
+    /// The same, but a run of a tool is looked up in `store` first, and kept there.
+    pub fn with_store(self, store: Arc<Store>) -> Toolchain {
+        Toolchain { store: Some(store), ..self }
     }
 
     /// The same, but with `image` as the N-code of the tool `name`, whatever its source says.
@@ -83,6 +102,7 @@ impl Toolchain {
             tools: Mutex::default(),
             is_seed_enough: false,
             watcher: self.watcher.clone(),
+            store: self.store.clone(),
             ..*self
         };
         fresh.with_tool(Language::Nut.compiler(), compiler)

@@ -3,6 +3,7 @@
 use super::{NCODE, SCODE};
 use crate::{Error, File, Object, Result, listing};
 use nut_targets::{Code, InstructionSet, Section, Size};
+use nut_vm::nvm;
 use sha2::{Digest, Sha256};
 use std::any::Any;
 use std::fmt;
@@ -15,6 +16,7 @@ pub struct Image {
     code: Arc<dyn Code>,
     /// An [`Object`] can print itself, so its file may be made when it is first wanted.
     bytes: Arc<OnceLock<Vec<u8>>>,
+    flat: Arc<OnceLock<nvm::Program>>,
 }
 
 impl Image {
@@ -24,7 +26,12 @@ impl Image {
             true => Error::Failed(format!("{name}: {}", error.message)),
             false => Error::Load(File::new(name, &String::from_utf8_lossy(bytes)), error),
         })?;
-        Ok(Image { set, code: code.into(), bytes: Arc::new(bytes.to_vec().into()) })
+        Ok(Image {
+            set,
+            code: code.into(),
+            bytes: Arc::new(bytes.to_vec().into()),
+            flat: Arc::default(),
+        })
     }
 
     /// `object`, with its file exactly as a tool wrote it.
@@ -63,6 +70,12 @@ impl Image {
         (Arc::clone(&self.code) as Arc<dyn Any + Send + Sync>).downcast().ok()
     }
 
+    /// The form that nvm runs, if it is N-code.
+    pub(crate) fn flat(&self) -> Option<&nvm::Program> {
+        let Object::N(object) = self.object()? else { return None };
+        Some(self.flat.get_or_init(|| nvm::flatten(object)))
+    }
+
     /// How large its code is.
     pub fn size(&self) -> Size {
         self.code.size()
@@ -93,7 +106,7 @@ impl From<Object> for Image {
 impl From<Arc<Object>> for Image {
     fn from(object: Arc<Object>) -> Image {
         let set = if let Object::N(_) = *object { NCODE } else { SCODE };
-        Image { set, code: object, bytes: Arc::default() }
+        Image { set, code: object, bytes: Arc::default(), flat: Arc::default() }
     }
 }
 
