@@ -1,6 +1,6 @@
 //! `nut debug`: feeds the debugger lines from a terminal or from a script.
 
-use crate::options::{Bounds, Build};
+use crate::options::{Access, Bounds, Build};
 use nut_chain::{Error, Machine, Result, files};
 use nut_observe::Debugger;
 use nut_vm::{Console, Stream};
@@ -24,6 +24,8 @@ pub struct Arguments {
     build: Build,
     #[command(flatten)]
     bounds: Bounds,
+    #[command(flatten)]
+    access: Access,
 }
 
 impl Arguments {
@@ -34,8 +36,10 @@ impl Arguments {
             self.bounds.limits().settings,
             Output { is_terminal: io::stdout().is_terminal(), result: Ok(()) },
         );
+        let mut server = self.access.server()?;
+        let console = &mut server.around(&mut output);
         let mut debugger =
-            Debugger::new(&toolchain, &program, settings, &input, &mut output, &INTERRUPT)?;
+            Debugger::new(&toolchain, &program, settings, &input, console, &INTERRUPT)?;
         if io::stdin().is_terminal() {
             debugger.say(format!(
                 "Stopped before the first cycle, on {}. Try `step`, `break main` or `help`.",
@@ -45,6 +49,8 @@ impl Arguments {
         } else {
             follow_script(&mut debugger)?;
         }
+        drop(debugger);
+        server.finish()?;
         files::check_output(output.result).map(|()| 0)
     }
 }
@@ -62,6 +68,7 @@ fn converse(debugger: &mut Debugger) -> rustyline::Result<()> {
     editor.set_helper(Some(Words(debugger.words())));
     while !debugger.is_over() {
         match editor.readline(PROMPT) {
+            Ok(text) if text.trim().contains(['\n', '\r']) => follow_paste(debugger, &text),
             Ok(line) => debugger.execute(&line).unwrap_or_else(complain),
             Err(ReadlineError::Interrupted) => debugger.say("`quit` or Ctrl-D leaves."),
             Err(ReadlineError::Eof) => break,
@@ -71,7 +78,28 @@ fn converse(debugger: &mut Debugger) -> rustyline::Result<()> {
     Ok(())
 }
 
-/// Echoes each command, so that the output reads as a session. As in gdb, a mistake does not end it.
+/// Does each command of a paste in turn, until Ctrl-C.
+fn follow_paste(debugger: &mut Debugger, text: &str) {
+    INTERRUPT.store(false, Ordering::Relaxed);
+    for line in text.split(['\n', '\r']) {
+        if debugger.is_over() || INTERRUPT.load(Ordering::Relaxed) {
+            break;
+        }
+        echo_and_do(debugger, line).unwrap_or_else(complain);
+    }
+}
+
+/// Echoes a command, so that the output reads as a session. Skips blank lines and comments.
+fn echo_and_do(debugger: &mut Debugger, line: &str) -> std::result::Result<(), String> {
+    let line = line.trim_start_matches('\u{feff}').trim();
+    if line.is_empty() || line.starts_with(['#', ';']) || line.starts_with("//") {
+        return Ok(());
+    }
+    debugger.say(format!("{PROMPT}{line}"));
+    debugger.execute(line)
+}
+
+/// As in gdb, a mistake does not end a script.
 fn follow_script(debugger: &mut Debugger) -> Result<()> {
     let mut number = 0;
     while !debugger.is_over() {
@@ -85,14 +113,8 @@ fn follow_script(debugger: &mut Debugger) -> Result<()> {
             }
             _ => {}
         }
-        let line = String::from_utf8_lossy(&bytes);
-        let line = line.trim_start_matches('\u{feff}').trim();
-        if !line.is_empty() && !line.starts_with(['#', ';']) {
-            debugger.say(format!("{PROMPT}{line}"));
-            debugger
-                .execute(line)
-                .unwrap_or_else(|reason| complain(format!("line {number}: {reason}")));
-        }
+        echo_and_do(debugger, &String::from_utf8_lossy(&bytes))
+            .unwrap_or_else(|reason| complain(format!("line {number}: {reason}")));
     }
     Ok(())
 }
@@ -138,7 +160,7 @@ impl rustyline::completion::Completer for Words {
         at: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        let start = line[..at].rfind([' ', '(']).map_or(0, |before| before + 1);
+        let start = line[..at].rfind([' ', '(', '[']).map_or(0, |before| before + 1);
         let begun = self.0.iter().filter(|word| word.starts_with(&line[start..at]));
         Ok((start, begun.cloned().collect()))
     }

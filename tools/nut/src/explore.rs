@@ -1,6 +1,6 @@
 //! `nut explore`
 
-use crate::options::{Bounds, Build, refuse_to_overwrite};
+use crate::options::{Bounds, Build};
 use nut_chain::stats::grouped;
 use nut_chain::{Machine, Result, bootstrap, files};
 use nut_study::explore::{Page, Run, Window};
@@ -43,9 +43,7 @@ pub struct Arguments {
 impl Arguments {
     /// A fault is part of what the page shows, so only a failed bootstrap changes the status.
     pub fn run(&self) -> Result<u8> {
-        let others = [&self.input, &self.build.translation.system.microcode];
-        let inputs = self.build.files.iter().chain(others.into_iter().flatten());
-        refuse_to_overwrite(&Vec::from_iter(inputs.cloned()), &self.output)?;
+        files::declare_outputs([&self.output])?;
         let run = (!self.build.files.is_empty()).then(|| self.record()).transpose()?;
         let report = self.bootstrap.then(|| self.run_bootstrap()).transpose()?;
         let html =

@@ -1,9 +1,9 @@
 //! Where each word of S-code came from, looked up once so that a run can ask at every instruction.
 
-use nut_chain::{DebugInfo, File, Program};
+use nut_chain::{DebugInfo, File, Language, Program, Source};
 use nut_sx::Computer;
 use nut_vm::scode::Op;
-use nut_vm::{Ending, Outcome, SObject, Stop, Symbol, SymbolKind};
+use nut_vm::{Ending, NObject, Outcome, SObject, Stop, Symbol, SymbolKind};
 use std::collections::HashMap;
 
 /// A line of source.
@@ -29,6 +29,8 @@ pub struct Spot {
 
 pub struct Atlas<'a> {
     pub object: &'a SObject,
+    pub ncode: Option<&'a NObject>,
+    pub language: Language,
     pub debug: DebugInfo<'a>,
     /// The functions, after the four names that stand for code outside any function.
     pub names: Vec<String>,
@@ -48,6 +50,8 @@ impl<'a> Atlas<'a> {
         let files = program.source.iter().flat_map(|source| source.files());
         let mut atlas = Atlas {
             object,
+            ncode: program.nobject(),
+            language: program.source.as_ref().map(Source::language).unwrap_or_default(),
             debug: DebugInfo::new(program),
             names: ["(start)", "(process)", "(switcher)", "(deeper)"].map(String::from).into(),
             files: files.map(|file| (file, file.text.lines().collect())).collect(),
@@ -112,6 +116,12 @@ impl<'a> Atlas<'a> {
 
     pub fn globals(&self) -> impl Iterator<Item = &'a Symbol> {
         self.object.symbols.iter().filter(|symbol| symbol.kind == SymbolKind::Global)
+    }
+
+    /// The names that mean the same in every function: the globals and the constants.
+    pub fn global_names(&self) -> impl Iterator<Item = &str> {
+        let globals = self.globals().map(|global| global.name.as_str());
+        globals.chain(self.debug.constants().map(|(name, _)| name))
     }
 
     pub fn file_name(&self, line: Line) -> &'a str {

@@ -1,6 +1,6 @@
 //! A console that knows whether the program has left a line open, so that ours can start afresh.
 
-use nut_vm::{Console, Stream};
+use nut_vm::{Cause, Console, Stream};
 
 pub struct Screen<'a> {
     console: &'a mut dyn Console,
@@ -33,5 +33,9 @@ impl Console for Screen<'_> {
         }
         self.is_closed |= !self.console.write(stream, bytes);
         !self.is_closed
+    }
+
+    fn file_call(&mut self, number: i32, argument: i32) -> Result<i32, Cause> {
+        self.console.file_call(number, argument)
     }
 }

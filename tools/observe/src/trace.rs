@@ -1,6 +1,7 @@
 //! Runs a program while writing down what it does: as text, as a waveform, or as a mark at each switch.
 
 use crate::atlas::Atlas;
+use crate::computer::{computer_for, running};
 use crate::describe;
 use crate::screen::Screen;
 use crate::waveform::Waveform;
@@ -47,7 +48,7 @@ pub struct Tracer<'a> {
 impl<'a> Tracer<'a> {
     /// Prepares to run `program`, which must be for Sx or Sx2.
     pub fn new(toolchain: &'a Toolchain, program: &'a Program, settings: Settings) -> Result<Self> {
-        let computer = crate::computer_for("tracing", toolchain, program, settings)?;
+        let computer = computer_for("tracing", toolchain, program, settings)?;
         Ok(Tracer { atlas: Atlas::new(program, computer.object), computer })
     }
 
@@ -141,7 +142,7 @@ impl Recorder<'_, '_> {
 
     fn cycle(&mut self, computer: &mut Computer) -> Progress {
         let Processor { nodes, cycles, instructions, micro_pc, .. } = computer.processor;
-        let process = crate::running(computer);
+        let process = running(computer);
         let step = computer.step(&mut self.screen);
         let processor = &computer.processor;
         if processor.instructions > instructions && self.records.trace.is_some() {
@@ -176,7 +177,7 @@ impl Recorder<'_, '_> {
 
     fn event(&mut self, computer: &Computer, event: Option<Event>) -> Progress {
         let Some(event) = event else { return Ok(()) };
-        let process = crate::running(computer);
+        let process = running(computer);
         if self.records.marks_switches && process.is_some() {
             written(self.screen.write(Stream::Error, b"*"))?;
         }

@@ -1,168 +1,184 @@
-//! The expressions that `print`, `x`, `watch` and a breakpoint's condition take: Nut without effects.
+//! The expressions that commands take: the program's own language, without effects.
 
-use super::Reply;
-use super::frames::{Frame, Value, Variable};
-use super::state::State;
-use crate::atlas::Atlas;
-use crate::describe;
+use super::reply::Reply;
+use nut_chain::Language;
 use nut_vm::scode::Op;
 use std::iter::Peekable;
 
 const MOST_NESTING: usize = 100;
+const TOO_DEEP: &str = "the expression nests too deeply";
 
+/// Each operation as Nut and as Som write it.
 #[rustfmt::skip]
-const OPERATORS: [(&str, Op); 16] = [
-    ("+", Op::Add), ("-", Op::Sub), ("*", Op::Mul), ("/", Op::Div), ("%", Op::Mod),
-    ("=", Op::Eq), ("!=", Op::Ne), ("<", Op::Lt), ("<=", Op::Le), (">", Op::Gt), (">=", Op::Ge),
-    ("&", Op::Band), ("|", Op::Bor), ("^", Op::Bxor), ("<<", Op::Shl), (">>", Op::Shr),
+const OPERATORS: [(&str, &str, Op); 16] = [
+    ("+", "+", Op::Add), ("-", "-", Op::Sub), ("*", "*", Op::Mul), ("/", "/", Op::Div),
+    ("%", "%", Op::Mod), ("=", "==", Op::Eq), ("!=", "!=", Op::Ne), ("<", "<", Op::Lt),
+    ("<=", "<=", Op::Le), (">", ">", Op::Gt), (">=", ">=", Op::Ge), ("&", "&", Op::Band),
+    ("|", "|", Op::Bor), ("^", "^", Op::Bxor), ("<<", "<<", Op::Shl), (">>", ">>", Op::Shr),
 ];
 
 pub enum Expression {
     Number(i32),
     Name(String),
-    /// `(vec a i)`: the word at the address that this gives.
+    /// `(vec a i)` or `a[i]`: the word at the address that this gives.
     Word(Box<Expression>),
     Operation(Op, Box<[Expression; 2]>),
 }
 
-/// What gives names their meaning.
-pub struct Scope<'s> {
-    pub atlas: &'s Atlas<'s>,
-    pub state: &'s State<'s>,
-    pub frame: Frame,
+/// How `language` writes an element.
+pub fn element(language: Language) -> &'static str {
+    if language == Language::Som { "a[1]" } else { "(vec a 1)" }
 }
 
-fn tokens(text: &str) -> impl Iterator<Item = &str> {
+impl Expression {
+    pub fn parse(text: &str, language: Language) -> Reply<Expression> {
+        let is_som = language == Language::Som;
+        let mut tokens = tokens(text, if is_som { som_token } else { nut_token }).peekable();
+        let expression = if is_som { infix(&mut tokens, 0)? } else { prefix(&mut tokens, 0)? };
+        match tokens.next() {
+            None => Ok(expression),
+            Some("=") if is_som => Err("the debugger cannot assign; `==` compares".into()),
+            Some(extra) if is_som => {
+                Err(format!("`{extra}` needs an operator before it; nothing can be called here"))
+            }
+            Some(extra) => Err(format!("`{extra}` is one too many; write Nut, as in (+ n 1)")),
+        }
+    }
+
+    /// Every name in it.
+    pub fn names(&self) -> Vec<&str> {
+        match self {
+            Expression::Number(_) => Vec::new(),
+            Expression::Name(name) => vec![name],
+            Expression::Word(address) => address.names(),
+            Expression::Operation(_, operands) => operands.iter().flat_map(Self::names).collect(),
+        }
+    }
+
+    fn of(op: Op, left: Expression, right: Expression) -> Expression {
+        Expression::Operation(op, [left, right].into())
+    }
+
+    fn at(self, index: Expression) -> Expression {
+        Expression::Word(Expression::of(Op::Add, self, index).into())
+    }
+}
+
+/// Splits `text`. `length` measures a token that is not a character.
+fn tokens(text: &str, length: fn(&str) -> usize) -> impl Iterator<Item = &str> {
     let mut rest = text;
     std::iter::from_fn(move || {
         rest = rest.trim_start();
-        let length = match rest.as_bytes() {
-            [] => return None,
-            [b'(' | b')', ..] => 1,
-            [b'\'', _, b'\'', ..] => 3,
-            _ => {
-                rest.find(|at: char| at.is_whitespace() || "()".contains(at)).unwrap_or(rest.len())
-            }
-        };
         let token;
-        (token, rest) = rest.split_at(length);
+        (token, rest) = rest.split_at(match rest.as_bytes() {
+            [] => return None,
+            [b'\'', b'\\', _, b'\'', ..] => 4,
+            [b'\'', _, b'\'', ..] => 3,
+            _ => length(rest),
+        });
         Some(token)
     })
 }
 
+fn nut_token(text: &str) -> usize {
+    text.find(|at: char| at.is_whitespace() || "()".contains(at)).unwrap_or(text.len()).max(1)
+}
+
+fn is_in_som_word(character: char) -> bool {
+    character.is_ascii_alphanumeric() || !character.is_ascii() || "_$#".contains(character)
+}
+
+fn som_token(text: &str) -> usize {
+    let operators = OPERATORS.iter().filter(|operator| text.starts_with(operator.1));
+    let word = || text.find(|at| !is_in_som_word(at)).unwrap_or(text.len()).max(1);
+    operators.map(|operator| operator.1.len()).max().unwrap_or_else(word)
+}
+
 fn number(token: &str) -> Option<i32> {
     let wide = match token.as_bytes() {
-        [b'\'', byte, b'\''] => i64::from(*byte),
         br"'\n'" => 10,
         br"'\t'" => 9,
+        [b'\'', byte, b'\''] | [b'\'', b'\\', byte @ (b'\\' | b'\'' | b'"'), b'\''] => {
+            i64::from(*byte)
+        }
         [b'0', b'x', ..] => i64::from_str_radix(&token[2..], 16).ok()?,
         _ => token.parse().ok()?,
     };
     (-(1 << 31)..1 << 32).contains(&wide).then_some(wide as i32)
 }
 
-impl Expression {
-    pub fn parse(text: &str) -> Reply<Expression> {
-        let mut tokens = tokens(text).peekable();
-        let expression = Expression::read(&mut tokens, 0)?;
-        match tokens.next() {
-            Some(extra) => Err(format!("`{extra}` is one too many; write Nut, as in (+ n 1)")),
-            None => Ok(expression),
-        }
-    }
+fn atom(token: &str) -> Expression {
+    number(token).map_or(Expression::Name(token.into()), Expression::Number)
+}
 
-    /// expression = number | name | "(" ("vec" | operator) expression expression ")"
-    fn read<'t>(
-        tokens: &mut Peekable<impl Iterator<Item = &'t str>>,
-        depth: usize,
-    ) -> Reply<Expression> {
-        match tokens.next() {
-            None | Some(")") => Err("an expression is missing, such as n or (vec a 1)".into()),
-            Some("(") if depth == MOST_NESTING => Err("the expression nests too deeply".into()),
-            Some("(") => {
-                let head = tokens.next().unwrap_or_default();
-                let name = if head == "vec" { "+" } else { head };
-                let Some(&(_, op)) = OPERATORS.iter().find(|operator| operator.0 == name) else {
-                    let known = OPERATORS.map(|operator| operator.0).join(" ");
-                    return Err(format!("a list must start with one of: vec {known}"));
-                };
-                let operands = [Self::read(tokens, depth + 1)?, Self::read(tokens, depth + 1)?];
-                tokens.next_if_eq(&")").ok_or(format!("`{head}` takes two operands, then `)`"))?;
-                let operation = Expression::Operation(op, operands.into());
-                Ok(if head == "vec" { Expression::Word(operation.into()) } else { operation })
-            }
-            Some(token) => {
-                Ok(number(token).map_or(Expression::Name(token.into()), Expression::Number))
-            }
-        }
-    }
+fn missing(language: Language) -> String {
+    format!("an expression is missing, such as n or {}", element(language))
+}
 
-    /// The variable or the word of memory that it names, if it names one.
-    pub fn variable(&self, scope: &Scope) -> Reply<Option<Variable>> {
-        match self {
-            Expression::Name(name) if scope.register(name).is_none() => scope.find(name).map(Some),
-            Expression::Word(address) => {
-                let address = address.word(scope)?;
-                let loaded = scope.state.computer.processor.memory.load(address);
-                loaded.map_err(|_| format!("address {address} is outside memory"))?;
-                Ok(Some(Variable::Memory(address)))
+/// prefix = number | name | "(" ("vec" | operator) prefix prefix ")"
+fn prefix<'t>(
+    tokens: &mut Peekable<impl Iterator<Item = &'t str>>,
+    depth: usize,
+) -> Reply<Expression> {
+    match tokens.next() {
+        None | Some(")") => Err(missing(Language::Nut)),
+        Some("(") if depth == MOST_NESTING => Err(TOO_DEEP.into()),
+        Some("(") => {
+            let head = tokens.next().unwrap_or_default();
+            let op = OPERATORS.iter().find(|operator| operator.0 == head);
+            if op.is_none() && head != "vec" {
+                let known = OPERATORS.map(|operator| operator.0).join(" ");
+                return Err(format!("a list must start with one of: vec {known}"));
             }
-            _ => Ok(None),
+            let (left, right) = (prefix(tokens, depth + 1)?, prefix(tokens, depth + 1)?);
+            tokens.next_if_eq(&")").ok_or(format!("`{head}` takes two operands, then `)`"))?;
+            Ok(match op {
+                Some(&(_, _, op)) => Expression::of(op, left, right),
+                None => left.at(right),
+            })
         }
-    }
-
-    pub fn value(&self, scope: &Scope) -> Reply<Value> {
-        if let Some(variable) = self.variable(scope)? {
-            return Ok(variable.value(scope.state));
-        }
-        Ok(Value::Word(match self {
-            Expression::Number(number) => *number,
-            Expression::Operation(op, operands) => {
-                let (left, right) = (operands[0].word(scope)?, operands[1].word(scope)?);
-                nut_sx::operate(op.with(0), left, right).map_err(|cause| cause.to_string())?
-            }
-            Expression::Name(name) => scope.register(name).unwrap_or_default(),
-            Expression::Word(_) => unreachable!("a word of memory is a variable"),
-        }))
-    }
-
-    /// Its value, to compute with. A local starts at 0.
-    pub fn word(&self, scope: &Scope) -> Reply<i32> {
-        match self.value(scope)? {
-            Value::Word(word) => Ok(word),
-            Value::Unset => Ok(0),
-            other => Err(format!("a variable that is {other} has no value to compute with")),
-        }
+        Some(token) => Ok(atom(token)),
     }
 }
 
-impl Scope<'_> {
-    /// The value of `$ts` and the like.
-    fn register(&self, name: &str) -> Option<i32> {
-        let (name, processor) = (name.strip_prefix('$')?, &self.state.computer.processor);
-        let mut registers = describe::registers(processor.microprogram.model);
-        registers
-            .find(|&node| describe::node(node).eq_ignore_ascii_case(name))
-            .map(|node| processor[node])
+/// infix = term (operator term)*, with one level of precedence
+fn infix<'t>(
+    tokens: &mut Peekable<impl Iterator<Item = &'t str>>,
+    mut depth: usize,
+) -> Reply<Expression> {
+    let mut left = term(tokens, depth)?;
+    while let Some(&(_, _, op)) = OPERATORS.iter().find(|at| tokens.peek() == Some(&at.1)) {
+        tokens.next();
+        depth += 1;
+        left = Expression::of(op, left, term(tokens, depth)?);
     }
+    Ok(left)
+}
 
-    fn find(&self, name: &str) -> Reply<Variable> {
-        let locals = self.frame.variables(self.atlas);
-        let local = locals.iter().find(|local| local.name == name).map(|local| local.variable);
-        local.or_else(|| self.atlas.object.global(name).map(Variable::Memory)).ok_or_else(|| {
-            let spot = self.atlas.spots[self.frame.address];
-            let hint = if name.contains('[') {
-                "; an element is written (vec a i)".into()
-            } else if spot.written_in != spot.function {
-                "; inlined code loses the names of its variables, which -O1 keeps".into()
-            } else {
-                let names = locals
-                    .iter()
-                    .map(|local| &local.name)
-                    .chain(self.atlas.globals().map(|global| &global.name));
-                super::commands::suggestion(name, names.map(String::as_str))
-            };
-            format!("there is no variable `{name}` in {}{hint}", self.atlas.name(spot.function))
-        })
+/// term = "!" infix | "-" number | (number | name | "(" infix ")") ("[" infix "]")*
+fn term<'t>(
+    tokens: &mut Peekable<impl Iterator<Item = &'t str>>,
+    mut depth: usize,
+) -> Reply<Expression> {
+    let enclosed = |tokens: &mut Peekable<_>, depth: usize, close: &str| {
+        let inside = infix(tokens, depth + 1)?;
+        tokens.next_if_eq(&close).map(|_| inside).ok_or(format!("a `{close}` is missing"))
+    };
+    let mut term = match tokens.next() {
+        _ if depth >= MOST_NESTING => return Err(TOO_DEEP.into()),
+        Some("!") => Expression::of(Op::Eq, infix(tokens, depth + 1)?, Expression::Number(0)),
+        Some("-") => match tokens.next().and_then(number) {
+            Some(number) => Expression::Number(number.wrapping_neg()),
+            None => return Err("only a number can have a sign; write 0 - n".into()),
+        },
+        Some("(") => enclosed(tokens, depth, ")")?,
+        Some(token) if token.starts_with('#') => atom(&token.replacen('#', "0x", 1)),
+        Some(token) if token.starts_with(is_in_som_word) || number(token).is_some() => atom(token),
+        _ => return Err(missing(Language::Som)),
+    };
+    while tokens.next_if_eq(&"[").is_some() {
+        depth += 1;
+        term = term.at(enclosed(tokens, depth, "]")?);
     }
+    Ok(term)
 }

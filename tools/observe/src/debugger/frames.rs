@@ -13,36 +13,26 @@ pub struct Frame {
     pub thread: ThreadId,
     /// How many calls are under way, up to and including this one.
     pub depth: usize,
-    fp: i32,
+    /// When the call was made.
+    born: u64,
 }
 
-/// The frames of the process at `descriptor`, or else of the running thread, innermost first.
+/// The frames of the process at `descriptor`, or else of the running thread, innermost first. They
+/// are the calls that the thread was seen to make, so they end where it began.
 pub fn frames<'s>(state: &'s State, descriptor: Option<i32>) -> impl Iterator<Item = Frame> + 's {
     let thread = descriptor.map_or(Some(&state.thread), |at| state.suspended.get(&at));
-    let (id, depth) =
-        thread.map_or((ThreadId { descriptor, born: 0 }, 0), |at| (at.id, at.calls.len()));
-    let (registers, object) = (state.registers_of(descriptor), state.computer.object);
-    let address = match (1..object.code.len()).contains(&(registers.pc as usize)) {
-        true => registers.pc as usize,
+    let (thread, calls) =
+        thread.map_or((ThreadId { descriptor, born: 0 }, &[][..]), |at| (at.id, &at.calls));
+    let pc = state.registers_of(descriptor).pc as usize;
+    let innermost = match (1..state.computer.object.code.len()).contains(&pc) {
+        true => pc,
         false => state.computer.processor.instruction_address as usize,
     };
-    let (mut fp, mut back, mut caller) = (registers.fp, state.way_back(&registers).0, None);
-    // At `fun`, Sx2 has left the caller but has yet to make the new frame.
-    if object.op_at(address) == Some(Op::Fun) {
-        let call = registers.ts.wrapping_sub(1) as u32;
-        caller = object.op_at(call as usize).map(|_| (call, fp));
-        back = state.peek(fp.wrapping_add(state.link()));
-        fp = registers.sp.wrapping_add(scode::argument(object.code[address]));
-    }
-    let outer =
-        object.callers(&state.computer.processor.memory, (back, registers.fp), state.link());
-    let all = [(address as u32, fp)].into_iter().chain(caller).chain(outer);
-    let depths = (depth.min(1)..=depth).rev();
-    all.zip(depths).map(move |((at, fp), depth)| Frame {
-        address: at as usize,
-        thread: id,
+    (calls.len().min(1)..=calls.len()).rev().map(move |depth| Frame {
+        address: calls.get(depth).map_or(innermost, |inner| inner.site as usize),
+        thread,
         depth,
-        fp,
+        born: depth.checked_sub(1).map_or(0, |own| calls[own].born),
     })
 }
 
@@ -102,8 +92,9 @@ pub struct Named {
 impl Frame {
     fn local(&self, state: &State, slot: i32, home: Option<i32>) -> Option<Value> {
         let thread = state.find(self.thread)?;
-        let set = thread.calls.get(self.depth.checked_sub(1)?)?;
-        let Some(slot) = (if !set & local_bit(slot) == 0 { Some(slot) } else { home }) else {
+        let call =
+            thread.calls.get(self.depth.checked_sub(1)?).filter(|at| at.born == self.born)?;
+        let Some(slot) = (if !call.set & local_bit(slot) == 0 { Some(slot) } else { home }) else {
             return Some(Value::Unset);
         };
         // `call` writes Sx2's cache back and `fun` fills it, so it serves only the innermost frame.
@@ -113,7 +104,7 @@ impl Frame {
             && (1..=registers.cache[0].min(4)).contains(&slot);
         Some(Value::Word(match is_cached {
             true => registers.cache[slot as usize],
-            false => state.peek(self.fp.wrapping_sub(slot)),
+            false => state.peek(call.fp.wrapping_sub(slot)),
         }))
     }
 

@@ -1,9 +1,10 @@
 //! Which words stepping stops at, and which words a place that the user names stands for.
 
-use super::Reply;
+use super::reply::{Reply, suggestion};
 use crate::atlas::{Atlas, Line, Spot};
 use nut_vm::scode::Op;
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
 /// For each address, a number that tells its line from every other, or 0 for a word that only joins
 /// the code of lines together. Without source, each word is a line.
@@ -54,7 +55,7 @@ pub fn line(atlas: &Atlas, place: &str, current: Option<Line>) -> Reply<Line> {
     }
     let (name, number) = place.rsplit_once(':').unwrap_or(("", place));
     let Ok(number) = number.parse::<u32>() else {
-        let hint = super::commands::suggestion(place, atlas.names.iter().map(String::as_str));
+        let hint = suggestion(place, atlas.names.iter().map(String::as_str));
         return Err(format!("there is no function `{place}` with code{hint}"));
     };
     let current = current.ok_or(NO_SOURCE)?;
@@ -71,8 +72,14 @@ pub fn line(atlas: &Atlas, place: &str, current: Option<Line>) -> Reply<Line> {
     }
 }
 
-/// Where a breakpoint at `place` goes. That is as for [`line`], or else `*ADDRESS`.
+/// Where a breakpoint at `place` goes. That is as for [`line`], or else `*ADDRESS`. There is at
+/// least one address.
 pub fn addresses(atlas: &Atlas, place: &str, current: Option<Line>) -> Reply<Vec<usize>> {
+    let found = possible_addresses(atlas, place, current)?;
+    if found.is_empty() { Err(format!("`{place}` has no code")) } else { Ok(found) }
+}
+
+fn possible_addresses(atlas: &Atlas, place: &str, current: Option<Line>) -> Reply<Vec<usize>> {
     if let Some(function) = function(atlas, place) {
         return Ok(starts(atlas, |spot| spot.written_in == function));
     }
@@ -83,12 +90,51 @@ pub fn addresses(atlas: &Atlas, place: &str, current: Option<Line>) -> Reply<Vec
             false => Err(format!("the code lies at 1 to {}", atlas.spots.len() - 1)),
         };
     }
-    let wanted = line(atlas, place, current)?;
-    let lines = atlas.spots.iter().filter(|spot| spot.header != 0).filter_map(|spot| spot.line);
-    let found = lines.filter(|line| line.file == wanted.file && *line >= wanted).min();
-    let found =
-        found.ok_or_else(|| format!("there is no code at or after {}", atlas.place(wanted)))?;
-    Ok(starts(atlas, |spot| spot.header != 0 && spot.line == Some(found)))
+    addresses_of_line(atlas, line(atlas, place, current)?)
+}
+
+/// A line with no code stands for the next that has some, but never leaves its function for that:
+/// after the function's last code, it stands for the return.
+fn addresses_of_line(atlas: &Atlas, wanted: Line) -> Reply<Vec<usize>> {
+    let coded = atlas.spots.iter().filter(|spot| spot.header != 0).filter_map(|spot| spot.line);
+    let next = coded.filter(|line| line.file == wanted.file && *line >= wanted).min();
+    let owner = function_around(atlas, wanted).filter(|_| next != Some(wanted));
+    let is_near = |next: &Line| owner.as_ref().is_none_or(|owner| owner.1.contains(next));
+    if let Some(next) = next.filter(is_near) {
+        return Ok(starts(atlas, |spot| spot.header != 0 && spot.line == Some(next)));
+    }
+    let (Some((cell, _)), Some(ncode)) = (owner, atlas.ncode) else {
+        return Err(format!("there is no code at or after {}", atlas.place(wanted)));
+    };
+    let is_return = |&address: &usize| {
+        atlas.object.op_at(address) == Some(Op::Ret)
+            && atlas.debug.cell(atlas.spots[address].header) == Some(cell)
+    };
+    match Vec::from_iter((1..atlas.spots.len()).filter(is_return)) {
+        returns if returns.is_empty() => Err(format!(
+            "no code is left of {} from {} on: it is inlined, replaced or never called",
+            ncode.function_at(cell),
+            atlas.place(wanted)
+        )),
+        returns => Ok(returns),
+    }
+}
+
+/// The `fun` cell and the lines of the innermost function whose text has `line`. In either language
+/// that text goes on after its last cell for as long as lines are indented, or close a bracket.
+fn function_around(atlas: &Atlas, line: Line) -> Option<(u32, RangeInclusive<Line>)> {
+    let (mut first_cell, text) = (0, &atlas.files[line.file].1);
+    let extent = |function: u32| {
+        let cells = (std::mem::replace(&mut first_cell, function + 2)..=function).step_by(2);
+        let lines = cells.filter_map(|cell| atlas.line_of_cell(cell));
+        let lines = BTreeSet::from_iter(lines.filter(|at| at.file == line.file));
+        let (first, last) = (*lines.first()?, *lines.last()?);
+        let after = text.iter().skip(last.number as usize);
+        let more = after.take_while(|text| text.starts_with([' ', '\t', ')', '}'])).count();
+        Some((function, first..=Line { number: last.number + more as u32, ..last }))
+    };
+    let around = atlas.ncode?.functions().filter_map(extent).filter(|at| at.1.contains(&line));
+    around.min_by_key(|(_, lines)| lines.end().number - lines.start().number)
 }
 
 /// In each function, the first word that is `wanted`; and for inlined code, that of each copy.

@@ -1,17 +1,13 @@
 //! The commands that show source and S-code.
 
-use super::{Debugger, Reply, lines};
+use super::lines;
+use super::reply::Reply;
+use super::session::Debugger;
 use crate::atlas::Line;
 
 const LINES_LISTED: u32 = 10;
 
 impl Debugger<'_> {
-    /// The line of the selected frame; failing that, any line, so that it has a file.
-    pub(super) fn current_line(&self) -> Option<Line> {
-        let here = self.selected().ok().and_then(|frame| self.atlas.spots[frame.address].line);
-        here.or_else(|| self.atlas.spots.iter().find_map(|spot| spot.line))
-    }
-
     pub(super) fn source_line(&self, line: Line, mark: &str) -> String {
         format!("{mark:<2}{:>4}  {}", line.number, self.atlas.text(line)).trim_end().into()
     }
@@ -46,11 +42,10 @@ impl Debugger<'_> {
     pub(super) fn disassemble(&mut self, argument: &str) -> Reply {
         let here = self.selected()?.address;
         let inside = match argument {
-            "" => Some(here),
-            _ => lines::addresses(&self.atlas, argument, self.current_line())?.first().copied(),
+            "" => here,
+            _ => lines::addresses(&self.atlas, argument, self.current_line())?[0],
         };
-        let spot = inside.and_then(|inside| self.atlas.spots.get(inside));
-        let function = spot.ok_or_else(|| format!("`{argument}` has no code"))?.function;
+        let function = self.atlas.spots[inside].function;
         let (mut shown, mut last) = (vec![format!("{}:", self.atlas.name(function))], None);
         for (address, spot) in self.atlas.spots.iter().enumerate().skip(1) {
             if spot.function == function {

@@ -1,40 +1,15 @@
 //! The commands that move. Each looks for the same kind of moment forwards and backwards.
 
-use super::points::Hit;
+use super::lines;
+use super::points::Direction;
+use super::reply::{Reply, number_or};
+use super::search::Halt;
+use super::session::Debugger;
+use super::show::Zoom;
 use super::state::{State, ThreadId};
-use super::{Debugger, Reply, number_or};
 use nut_chain::stats::grouped;
 use nut_vm::Ending;
-use std::collections::VecDeque;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Direction {
-    Forward,
-    Backward,
-}
-
-/// How much to say of the place where the program has stopped.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Zoom {
-    /// The line, and its function if that has changed.
-    Line,
-    /// The function and the line.
-    Function,
-    Instruction,
-    Microword,
-}
-
-/// Why a search ended.
-enum Halt {
-    Found,
-    Hit(Vec<Hit>),
-    /// At the end of the run, at its start, or on an interrupt.
-    Blocked,
-}
-
-/// What makes a moment between two instructions the one that is wanted, given the keys of lines.
-trait Goal: Fn(&State, &[u32]) -> bool {}
-impl<Test: Fn(&State, &[u32]) -> bool> Goal for Test {}
+use std::cmp::Ordering;
 
 /// Whether `thread` is running, or has ended so that any will do.
 fn follows(state: &State, thread: ThreadId) -> bool {
@@ -42,109 +17,6 @@ fn follows(state: &State, thread: ThreadId) -> bool {
 }
 
 impl Debugger<'_> {
-    /// Runs to the `count`th moment that is a `goal`, by cycles or by whole instructions.
-    fn search_forward(&mut self, mut count: u64, by_cycles: bool, goal: impl Goal) -> Halt {
-        let (timeline, mut hits) = (&mut self.timeline, Vec::new());
-        self.points.prime(&timeline.now);
-        while count > 0 {
-            if by_cycles {
-                timeline.cycle()
-            } else {
-                timeline.instruction()
-            }
-            let state = &timeline.now;
-            if !timeline.can_go_on() {
-                return Halt::Blocked;
-            } else if state.is_between_instructions() {
-                self.points.find_changes(state, &mut hits);
-                self.points.find_breakpoints(&self.atlas, state, &mut hits);
-            }
-            if !hits.is_empty() {
-                return Halt::Hit(hits);
-            }
-            count -= u64::from(goal(state, &timeline.keys));
-        }
-        Halt::Found
-    }
-
-    /// Goes back to the `count`th such moment, by replaying ever earlier stretches of the run.
-    fn search_backward(&mut self, mut count: u64, goal: impl Goal) -> Halt {
-        let (present, mut end) = (self.timeline.now.cycles(), self.timeline.now.boundary);
-        let (time, halt) = loop {
-            if end == 0 {
-                break (0, Halt::Blocked);
-            }
-            self.timeline.rewind_before(end);
-            let start = self.timeline.now.cycles();
-            let (found, hit) = self.replay(end, present, count, &goal);
-            match hit {
-                _ if self.timeline.is_interrupted() => break (end, Halt::Blocked),
-                _ if found.len() as u64 == count => break (found[0], Halt::Found),
-                Some((time, hits)) => break (time, Halt::Hit(hits)),
-                None => (count, end) = (count - found.len() as u64, start),
-            }
-        };
-        self.timeline.forget_interrupt();
-        self.timeline.seek(time);
-        if self.timeline.now.cycles() == time { halt } else { Halt::Blocked }
-    }
-
-    /// Replays up to `end`. Gives the last hit before `present`, and the last `count` goals after it.
-    fn replay(
-        &mut self,
-        end: u64,
-        present: u64,
-        count: u64,
-        goal: impl Goal,
-    ) -> (VecDeque<u64>, Option<(u64, Vec<Hit>)>) {
-        let (timeline, mut found, mut last) =
-            (&mut self.timeline, VecDeque::new(), (0, Vec::new()));
-        let mut hits = Vec::new();
-        let mut note = |time: u64, hits: &mut Vec<Hit>, found: &mut VecDeque<u64>| {
-            if !hits.is_empty() {
-                last.1.retain(|_| last.0 == time);
-                last.0 = time;
-                last.1.extend(hits.drain(..).map(|hit| match hit {
-                    Hit::Change(number, [old, new]) => Hit::Change(number, [new, old]),
-                    other => other,
-                }));
-                found.clear();
-            }
-        };
-        self.points.prime(&timeline.now);
-        while timeline.now.cycles() < end && timeline.can_go_on() {
-            let before = timeline.now.cycles();
-            timeline.instruction();
-            let (state, time) = (&timeline.now, timeline.now.cycles());
-            // Going back, a change is met by undoing it, and so before its instruction.
-            self.points.find_changes(state, &mut hits);
-            note(before, &mut hits, &mut found);
-            if time < present {
-                found.extend(goal(state, &timeline.keys).then_some(time));
-                found.drain(..found.len().saturating_sub(count as usize));
-                self.points.find_breakpoints(&self.atlas, state, &mut hits);
-                note(time, &mut hits, &mut found);
-            }
-        }
-        (found, (!last.1.is_empty()).then_some(last))
-    }
-
-    fn search(&mut self, direction: Direction, count: u64, goal: impl Goal) -> Halt {
-        match direction {
-            _ if count == 0 => Halt::Found,
-            Direction::Forward => self.search_forward(count, false, goal),
-            Direction::Backward => self.search_backward(count, goal),
-        }
-    }
-
-    /// Does `once` for `count` times, or until it meets something else.
-    fn repeat(&mut self, count: u64, once: impl Fn(&mut Self) -> Halt) -> Halt {
-        (0..count)
-            .map(|_| once(self))
-            .find(|halt| !matches!(halt, Halt::Found))
-            .unwrap_or(Halt::Found)
-    }
-
     /// Does `journey`, and says where it led.
     fn travel(
         &mut self,
@@ -159,10 +31,7 @@ impl Debugger<'_> {
         let was = self.whereabouts();
         let halt = journey(self);
         (self.process, self.frame, self.listed) = (None, 0, None);
-        let heading = match &halt {
-            Halt::Hit(hits) => self.announce(hits),
-            _ => String::new(),
-        };
+        let heading = self.announce(if let Halt::Hit(hits) = &halt { hits } else { &[] });
         if let Some(stop) = self.timeline.now.stop.clone() {
             let outcome = self.atlas.outcome(&self.timeline.now.computer, stop);
             let (instructions, cycles) = (outcome.stats.instructions, self.timeline.now.cycles());
@@ -186,13 +55,14 @@ impl Debugger<'_> {
                 cycle => self.say(format!("\nInterrupted at cycle {}.", grouped(cycle))),
             }
         }
-        self.drop_local_watchpoints(false);
+        self.drop_local_watchpoints();
         let is = self.whereabouts();
         if is.0 != was.0 {
             self.say(format!("[{}]", self.running_name()));
         }
         let is_new = is != was || zoom == Zoom::Function || !matches!(halt, Halt::Found);
-        self.show_place(is_new.then_some(&heading), zoom)
+        self.show_place(is_new.then_some(&heading), zoom)?;
+        self.do_displays(0)
     }
 
     /// The thread, the depth of its calls and the function.
@@ -218,20 +88,27 @@ impl Debugger<'_> {
         let count = number_or(1, argument)?;
         self.travel(direction, Zoom::Line, |debugger| {
             debugger.repeat(count, |debugger| match direction {
-                // Outside any function there is only one way to go: in.
+                Direction::Forward => debugger.next_line(0),
                 _ if debugger.timeline.now.depth() == 0 => debugger.step_lines(direction, 1),
-                Direction::Forward => debugger.next_line(),
                 Direction::Backward => debugger.previous_line(),
             })
         })
     }
 
-    fn next_line(&mut self) -> Halt {
+    /// Goes to the next line of this call that lies beyond the address `passed`, or out of the call.
+    fn next_line(&mut self, passed: usize) -> Halt {
         let (thread, depth, _) = self.whereabouts();
+        // Outside any function there is only one way to go: in.
+        if depth == 0 {
+            return self.step_lines(Direction::Forward, 1);
+        }
         self.search_forward(1, false, |state: &State, keys: &[u32]| {
             let depth = if state.thread.id == thread { depth } else { usize::MAX };
-            let is_stop = state.depth() <= depth && state.is_at_line(keys)
-                || state.depth() < depth && state.is_back_in_line(keys);
+            let is_stop = match state.depth().cmp(&depth) {
+                Ordering::Less => state.is_at_line(keys) || state.is_back_in_line(keys),
+                Ordering::Equal => state.is_at_line(keys) && state.registers.pc as usize > passed,
+                Ordering::Greater => false,
+            };
             is_stop && follows(state, thread)
         })
     }
@@ -240,7 +117,7 @@ impl Debugger<'_> {
     fn previous_line(&mut self) -> Halt {
         loop {
             let (thread, depth, _) = self.whereabouts();
-            let halt = self.search_backward(1, |state: &State, keys: &[u32]| {
+            let halt = self.search(Direction::Backward, 1, |state: &State, keys: &[u32]| {
                 state.thread.id == thread
                     && (state.depth() < depth || state.depth() == depth && state.is_at_line(keys))
             });
@@ -291,26 +168,36 @@ impl Debugger<'_> {
         self.travel(direction, Zoom::Microword, |debugger| debugger.jump(cycle))
     }
 
-    fn jump(&mut self, cycle: u64) -> Halt {
-        // One cycle cannot both leave a call and enter another.
-        let is_far = cycle.abs_diff(self.timeline.now.cycles()) > 1;
-        self.timeline.seek(cycle);
-        self.drop_local_watchpoints(is_far);
-        if self.timeline.now.cycles() == cycle && cycle > 0 { Halt::Found } else { Halt::Blocked }
+    /// As in gdb, a count is one of the hits of the breakpoint at which the program has stopped.
+    pub(super) fn resume(&mut self, direction: Direction, argument: &str) -> Reply {
+        if !argument.is_empty() {
+            self.ignore_current(number_or(1, argument)?);
+        }
+        self.travel(direction, Zoom::Function, |debugger| {
+            debugger.search(direction, 1, |_: &State, _: &[u32]| false)
+        })
     }
 
-    pub(super) fn resume(&mut self, direction: Direction, argument: &str) -> Reply {
-        let count = number_or(1, argument)?;
-        self.travel(direction, Zoom::Function, |debugger| {
-            let mut halt = Halt::Found;
-            for _ in 0..count {
-                debugger.drop_local_watchpoints(false);
-                halt = debugger.search(direction, 1, |_: &State, _: &[u32]| false);
-                if matches!(halt, Halt::Blocked) {
-                    break;
-                }
+    /// Goes to `place` in the selected call, or out of that call. With no place it is `next`, but
+    /// passes the lines that a jump back leads to, and so leaves a loop.
+    pub(super) fn until(&mut self, place: &str) -> Reply {
+        if place.is_empty() {
+            let here = self.timeline.now.registers.pc as usize;
+            return self
+                .travel(Direction::Forward, Zoom::Line, |debugger| debugger.next_line(here));
+        }
+        let addresses = lines::addresses(&self.atlas, place, self.current_line())?;
+        let frame = self.selected()?;
+        let is_there = |state: &State, _: &[u32]| {
+            let is_at_place = addresses.contains(&(state.registers.pc as usize));
+            let is_own = state.thread.id == frame.thread;
+            match frame.depth {
+                0 => is_at_place,
+                depth => is_own && state.depth() < depth + usize::from(is_at_place),
             }
-            halt
+        };
+        self.travel(Direction::Forward, Zoom::Function, |debugger| {
+            debugger.search(Direction::Forward, 1, is_there)
         })
     }
 
@@ -343,7 +230,7 @@ impl Debugger<'_> {
             );
         }
         self.jump(0);
-        self.timeline.tape.shown = 0;
+        self.timeline.tape.show_output(true);
         Ok(())
     }
 }

@@ -1,182 +1,175 @@
-//! Breakpoints and watchpoints: the commands that keep them, and the test after each instruction.
+//! Breakpoints and watchpoints, and the test that they make after each instruction.
 
-use super::expression::{Expression, Scope};
-use super::frames::{self, Value, Variable};
+use super::expression::Expression;
+use super::frames::{self, Frame, Value, Variable};
+use super::reply::Reply;
+use super::scope::Scope;
 use super::state::State;
-use super::{Debugger, Reply, lines};
 use crate::atlas::Atlas;
 
-struct Breakpoint {
-    number: u64,
-    text: String,
-    addresses: Vec<usize>,
-    condition: Option<Expression>,
+pub enum Kind {
+    /// It stops before the instructions at these addresses.
+    Break(Vec<usize>),
+    /// It stops when the variable changes.
+    Watch(Variable),
 }
 
-struct Watchpoint {
-    number: u64,
-    text: String,
-    variable: Variable,
-    last: Value,
+pub struct Condition {
+    pub text: String,
+    pub test: Expression,
+    /// For a watchpoint, the frame that was selected, if the test uses its locals.
+    pub frame: Option<Frame>,
+}
+
+pub struct Point {
+    pub number: u64,
+    pub kind: Kind,
+    /// Where it is, or what it watches.
+    pub text: String,
+    pub condition: Option<Condition>,
+    /// Whether it is deleted once it has stopped the program.
+    pub is_temporary: bool,
+    /// How many more hits it lets pass.
+    pub ignored: u64,
+    /// The watched value after the last instruction and, going backwards, whether the test held.
+    last: (Value, Reply<bool>),
+}
+
+/// A reason to stop.
+pub struct Hit {
+    pub number: u64,
+    /// For a watchpoint, the old value and the new.
+    pub change: Option<[Value; 2]>,
+    /// Why the condition could not be worked out.
+    pub failure: Option<String>,
+}
+
+impl Hit {
+    /// Whether it only says that the call of a watched local is over.
+    pub fn is_end_of_scope(&self) -> bool {
+        matches!(self.change, Some([_, Value::Gone]))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Point {
+    pub fn noun(&self) -> &'static str {
+        if matches!(self.kind, Kind::Watch(_)) { "watchpoint" } else { "breakpoint" }
+    }
+
+    /// Such as `Temporary breakpoint 2`.
+    pub fn title(&self) -> String {
+        let noun = match self.kind {
+            Kind::Watch(_) => "Watchpoint",
+            Kind::Break(_) if self.is_temporary => "Temporary breakpoint",
+            Kind::Break(_) => "Breakpoint",
+        };
+        format!("{noun} {}", self.number)
+    }
+
+    /// Its text, with its condition.
+    pub fn described(&self) -> String {
+        let condition = self.condition.as_ref().map(|condition| format!(" if {}", condition.text));
+        self.text.clone() + &condition.unwrap_or_default()
+    }
+
+    /// A watchpoint's condition sees the locals of its own call if it watches a local, and otherwise
+    /// those of the innermost call of the function in which it was given.
+    fn holds(&self, atlas: &Atlas, state: &State) -> Reply<bool> {
+        let Some(Condition { test, frame, .. }) = &self.condition else { return Ok(true) };
+        let (mut all, function) =
+            (frames::frames(state, None), |frame: &Frame| atlas.spots[frame.address].function);
+        let frame = match self.kind {
+            Kind::Break(_) => all.next(),
+            Kind::Watch(Variable::Local { .. }) => *frame,
+            Kind::Watch(_) => frame.and_then(|own| all.find(|at| function(at) == function(&own))),
+        };
+        Scope { atlas, state, frame }.word(test).map(|word| word != 0)
+    }
+
+    fn hit(&self, change: Option<[Value; 2]>, holds: Reply<bool>) -> Option<Hit> {
+        let hit = Hit { number: self.number, change, failure: holds.clone().err() };
+        (holds != Ok(false) || hit.is_end_of_scope()).then_some(hit)
+    }
 }
 
 #[derive(Default)]
 pub struct Points {
-    breakpoints: Vec<Breakpoint>,
-    watchpoints: Vec<Watchpoint>,
+    /// In order of number.
+    pub all: Vec<Point>,
+    /// The numbers of those at which the program has stopped.
+    pub current: Vec<u64>,
     last_number: u64,
 }
 
-/// A reason to stop.
-pub enum Hit {
-    Breakpoint(u64),
-    /// The breakpoint's condition could not be worked out, for this reason.
-    BadCondition(u64, String),
-    /// The watchpoint's value changed from the first to the second.
-    Change(u64, [Value; 2]),
-}
-
 impl Points {
+    pub fn add(&mut self, kind: Kind, text: String, condition: Option<Condition>) -> &mut Point {
+        self.last_number += 1;
+        let (number, last) = (self.last_number, (Value::Gone, Ok(true)));
+        let (is_temporary, ignored) = (false, 0);
+        self.all.push_mut(Point { number, kind, text, condition, is_temporary, ignored, last })
+    }
+
+    pub fn get(&mut self, number: u64) -> Option<&mut Point> {
+        self.all.iter_mut().find(|point| point.number == number)
+    }
+
     /// Reads the watched values afresh, after a jump in time.
-    pub fn prime(&mut self, state: &State) {
-        for watchpoint in &mut self.watchpoints {
-            watchpoint.last = watchpoint.variable.value(state);
+    pub fn prime(&mut self, atlas: &Atlas, state: &State) {
+        for point in &mut self.all {
+            if let Kind::Watch(variable) = point.kind {
+                point.last = (variable.value(state), point.holds(atlas, state));
+            }
         }
     }
 
-    /// Adds what the last instruction changed to `hits`.
-    pub fn find_changes(&mut self, state: &State, hits: &mut Vec<Hit>) {
-        for Watchpoint { number, variable, last, .. } in &mut self.watchpoints {
-            let value = variable.value(state);
-            if value != *last {
-                hits.push(Hit::Change(*number, [std::mem::replace(last, value), value]));
+    /// Adds what the last instruction changed to `hits`, as one who travels in `direction` meets
+    /// it. Either way, a condition is tested where the program would stop.
+    pub fn find_changes(
+        &mut self,
+        atlas: &Atlas,
+        state: &State,
+        direction: Direction,
+        hits: &mut Vec<Hit>,
+    ) {
+        for point in &mut self.all {
+            let Kind::Watch(variable) = point.kind else { continue };
+            let (before, after) = (point.last.0, variable.value(state));
+            hits.extend(match direction {
+                _ if before == after => None,
+                Direction::Forward => point.hit(Some([before, after]), point.holds(atlas, state)),
+                Direction::Backward => point.hit(Some([after, before]), point.last.1.clone()),
+            });
+            point.last.0 = after;
+            if direction == Direction::Backward {
+                point.last.1 = point.holds(atlas, state);
             }
         }
     }
 
     /// Adds the breakpoints at the next instruction to `hits`.
     pub fn find_breakpoints(&self, atlas: &Atlas, state: &State, hits: &mut Vec<Hit>) {
-        let is_here =
-            |point: &&Breakpoint| point.addresses.contains(&(state.registers.pc as usize));
-        for Breakpoint { number, condition, .. } in self.breakpoints.iter().filter(is_here) {
-            let scope =
-                frames::frames(state, None).next().map(|frame| Scope { atlas, state, frame });
-            match condition.as_ref().zip(scope).map(|(test, scope)| test.word(&scope)) {
-                Some(Ok(0)) => {}
-                Some(Err(reason)) => hits.push(Hit::BadCondition(*number, reason)),
-                _ => hits.push(Hit::Breakpoint(*number)),
+        for point in &self.all {
+            if matches!(&point.kind, Kind::Break(at) if at.contains(&(state.registers.pc as usize)))
+            {
+                hits.extend(point.hit(None, point.holds(atlas, state)));
             }
         }
     }
 
-    fn next_number(&mut self) -> u64 {
-        self.last_number += 1;
-        self.last_number
-    }
-}
-
-impl Debugger<'_> {
-    pub(super) fn add_breakpoint(&mut self, argument: &str) -> Reply {
-        let padded = format!(" {argument} ");
-        let (place, test) = padded
-            .split_once(" if ")
-            .map_or((argument, None), |(place, test)| (place.trim(), Some(test.trim())));
-        let condition = test.map(Expression::parse).transpose()?;
-        let addresses = match place {
-            "" => vec![self.selected()?.address],
-            _ => lines::addresses(&self.atlas, place, self.current_line())?,
-        };
-        let first =
-            addresses.first().and_then(|&first| Some((first, self.atlas.spots.get(first)?)));
-        let (first, spot) = first.ok_or_else(|| format!("`{place}` has no code"))?;
-        let at = spot.line.map_or(format!("word {first}"), |line| self.atlas.place(line));
-        let mut text = format!("in {} at {at}", self.atlas.name(spot.written_in));
-        if addresses.len() > 1 {
-            text += &format!(" ({} places)", addresses.len());
-        }
-        text.extend(test.map(|test| format!(" if {test}")));
-        let number = self.points.next_number();
-        self.say(format!("Breakpoint {number} {text}"));
-        self.points.breakpoints.push(Breakpoint { number, text, addresses, condition });
-        Ok(())
-    }
-
-    pub(super) fn add_watchpoint(&mut self, argument: &str) -> Reply {
-        let variable = Expression::parse(argument)?.variable(&self.scope()?)?;
-        let variable =
-            variable.ok_or("only a variable or a word such as (vec a 1) can be watched")?;
-        let text = match variable {
-            Variable::OptimisedOut => return Err(format!("`{argument}` was optimised out")),
-            Variable::Memory(address) if argument.starts_with('(') => {
-                format!("{argument}, the word at {address}")
+    /// Takes out of `hits` those that are to be ignored, and counts them off.
+    pub fn ignore(&mut self, hits: &mut Vec<Hit>) {
+        hits.retain(|hit| match self.get(hit.number).filter(|point| point.ignored > 0) {
+            Some(point) if !hit.is_end_of_scope() => {
+                point.ignored -= 1;
+                false
             }
-            _ => argument.into(),
-        };
-        let number = self.points.next_number();
-        self.say(format!("Watchpoint {number}: {text}"));
-        self.points.watchpoints.push(Watchpoint { number, text, variable, last: Value::Gone });
-        Ok(())
-    }
-
-    pub(super) fn delete(&mut self, argument: &str) -> Reply {
-        let Points { breakpoints, watchpoints, .. } = &mut self.points;
-        let numbers = breakpoints.iter().map(|at| at.number);
-        let all = Vec::from_iter(numbers.chain(watchpoints.iter().map(|at| at.number)));
-        let known = |word: &str| {
-            let number = word.parse().ok().filter(|number| all.contains(number));
-            number.ok_or_else(|| format!("there is no breakpoint or watchpoint {word}"))
-        };
-        let named = argument.split_whitespace().map(known).collect::<Reply<Vec<u64>>>()?;
-        breakpoints.retain(|at| !named.is_empty() && !named.contains(&at.number));
-        watchpoints.retain(|at| !named.is_empty() && !named.contains(&at.number));
-        Ok(())
-    }
-
-    pub(super) fn show_points(&mut self, _: &str) -> Reply {
-        let Points { breakpoints, watchpoints, .. } = &self.points;
-        let breakpoints = breakpoints.iter().map(|at| (at.number, format!("break {}", at.text)));
-        let watchpoints = watchpoints.iter().map(|at| (at.number, format!("watch {}", at.text)));
-        let mut all = Vec::from_iter(breakpoints.chain(watchpoints));
-        all.sort();
-        if all.is_empty() {
-            self.say("No breakpoints or watchpoints.");
-        }
-        all.iter().for_each(|(number, text)| self.say(format!("{number:<3} {text}")));
-        Ok(())
-    }
-
-    /// Tells of `hits`, and gives what is to head the line that says where the program is.
-    pub(super) fn announce(&mut self, hits: &[Hit]) -> String {
-        let mut heading = String::new();
-        for hit in hits {
-            match hit {
-                Hit::Breakpoint(number) => heading += &format!("Breakpoint {number}, "),
-                Hit::BadCondition(number, reason) => {
-                    self.say(format!("The condition of breakpoint {number} failed: {reason}"))
-                }
-                Hit::Change(_, [_, Value::Gone]) => {}
-                Hit::Change(number, [old, new]) => {
-                    let mut all = self.points.watchpoints.iter();
-                    let text = all.find(|at| at.number == *number).map_or("", |at| &at.text);
-                    self.say(format!(
-                        "Watchpoint {number}: {text}\nOld value = {old}\nNew value = {new}"
-                    ));
-                }
-            }
-        }
-        heading
-    }
-
-    /// Deletes the watchpoints on locals whose call is over or, after a jump, may be another call.
-    pub(super) fn drop_local_watchpoints(&mut self, has_jumped: bool) {
-        let is_lost = |at: &mut Watchpoint| {
-            matches!(at.variable, Variable::Local { .. })
-                && (has_jumped || at.variable.value(&self.timeline.now) == Value::Gone)
-        };
-        for Watchpoint { number, text, .. } in
-            Vec::from_iter(self.points.watchpoints.extract_if(.., is_lost))
-        {
-            self.say(format!("Watchpoint {number} is deleted: the program has left the call that `{text}` belongs to."));
-        }
+            _ => true,
+        });
     }
 }

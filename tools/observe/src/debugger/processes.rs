@@ -2,8 +2,9 @@
 //! another kernel's, only those that the supervisor has run are known, by their descriptors.
 
 use super::frames;
-use super::motion::Zoom;
-use super::{Debugger, Reply};
+use super::reply::Reply;
+use super::session::Debugger;
+use super::show::Zoom;
 use nut_sx::supervisor::Event;
 
 // Nos's table of processes, and the offsets in its descriptor: see nut-src/nos/kernel.nut.
@@ -12,6 +13,7 @@ const TABLE_SIZE: i32 = 0x8000;
 const WAITS_IN: i32 = 2;
 const NUMBER: i32 = 9;
 const NAME: i32 = 10;
+const OLDER: i32 = 17;
 
 impl Debugger<'_> {
     fn has_nos(&self) -> bool {
@@ -26,6 +28,17 @@ impl Debugger<'_> {
         if self.has_nos() { self.field(descriptor, NUMBER) } else { descriptor }
     }
 
+    /// The descriptors in `slot` of Nos's table, newest first. Each link is checked, since a kernel
+    /// with one process a slot has something else in its place.
+    fn chain(&self, table: i32, slot: i32) -> impl Iterator<Item = i32> {
+        let older = move |&newer: &i32| {
+            let older = self.field(newer, OLDER);
+            let is_link = older != 0 && self.number(older) % TABLE_SIZE == slot;
+            Some(older).filter(|_| is_link && self.number(older) < self.number(newer))
+        };
+        std::iter::successors(Some(self.field(table, slot)).filter(|&first| first != 0), older)
+    }
+
     /// The descriptor of every living process, in order of number.
     fn descriptors(&self) -> Reply<Vec<i32>> {
         let state = &self.timeline.now;
@@ -34,11 +47,11 @@ impl Debugger<'_> {
         }
         let mut all = match self.atlas.object.global(TABLE).map(|table| state.peek(table)) {
             Some(0) => Vec::new(),
-            Some(table) => (0..TABLE_SIZE).map(|slot| self.field(table, slot)).collect(),
+            Some(table) => (0..TABLE_SIZE).flat_map(|slot| self.chain(table, slot)).collect(),
             None => state.suspended.keys().copied().chain(state.thread.id.descriptor).collect(),
         };
-        all.retain(|&descriptor| descriptor != 0);
         all.sort_by_key(|&descriptor| self.number(descriptor));
+        all.dedup();
         Ok(all)
     }
 

@@ -1,11 +1,11 @@
 //! One moment of a run: the computer, and what the debugger has noted on the way there.
 
-use crate::screen::Screen;
+use crate::computer::running;
 use nut_sx::datapath::Node;
 use nut_sx::supervisor::Event;
 use nut_sx::{Computer, Model, Processor, Stepping};
 use nut_vm::scode::{self, Op};
-use nut_vm::{Console, Stop, Stream};
+use nut_vm::{Console, Stop};
 use std::collections::BTreeMap;
 
 /// The registers that last from one instruction to the next.
@@ -35,12 +35,24 @@ pub struct ThreadId {
     pub born: u64,
 }
 
+/// A call that is under way.
+#[derive(Clone, Copy, Debug)]
+pub struct Call {
+    /// The cycle at which it was made, which tells it from every other.
+    pub born: u64,
+    /// A bit for each of its first 64 locals that it has set.
+    pub set: u64,
+    /// The address of the instruction that made it.
+    pub site: u32,
+    pub fp: i32,
+}
+
 /// Where a thread has been.
 #[derive(Clone, Debug, Default)]
 pub struct Thread {
     pub id: ThreadId,
-    /// For each call that is under way, a bit for each of its first 64 locals that it has set.
-    pub calls: Vec<u64>,
+    /// Outermost first.
+    pub calls: Vec<Call>,
     /// The key of the line that the innermost call last ran.
     line: u32,
     /// Whether it has run no line since a `ret`.
@@ -49,41 +61,6 @@ pub struct Thread {
     pub result: Option<i32>,
     /// What last took the processor from it.
     pub event: Option<Event>,
-}
-
-/// The program's input, which is read again on a replay, and its output, which is not shown again.
-pub struct Tape<'a> {
-    pub input: &'a [u8],
-    pub screen: Screen<'a>,
-    /// How many writes have been shown.
-    pub shown: u64,
-}
-
-/// How far a run has got along the tape.
-#[derive(Clone, Copy, Default)]
-struct Head {
-    read: usize,
-    written: u64,
-}
-
-struct Player<'t, 'a>(&'t mut Tape<'a>, &'t mut Head);
-
-impl Console for Player<'_, '_> {
-    fn read(&mut self) -> Option<u8> {
-        let Player(tape, head) = self;
-        tape.input.get(head.read).copied().inspect(|_| head.read += 1)
-    }
-
-    /// Never closes, since a replay would not close at the same place.
-    fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
-        let Player(tape, head) = self;
-        head.written += 1;
-        if head.written > tape.shown {
-            tape.shown = head.written;
-            tape.screen.write(stream, bytes);
-        }
-        true
-    }
 }
 
 #[derive(Clone)]
@@ -100,14 +77,13 @@ pub struct State<'a> {
     pub microword: Option<usize>,
     /// Why the run can go no further.
     pub stop: Option<Stop>,
-    head: Head,
 }
 
 impl<'a> State<'a> {
     pub fn new(computer: Computer<'a>) -> State<'a> {
-        let (boundary, thread, suspended, microword, stop, head) = Default::default();
+        let (boundary, thread, suspended, microword, stop) = Default::default();
         let registers = Registers::of(&computer.processor);
-        State { computer, registers, boundary, thread, suspended, microword, stop, head }
+        State { computer, registers, boundary, thread, suspended, microword, stop }
     }
 
     pub fn cycles(&self) -> u64 {
@@ -123,23 +99,9 @@ impl<'a> State<'a> {
         self.thread.calls.len()
     }
 
-    /// How far above FP a frame keeps its return address.
-    pub fn link(&self) -> i32 {
-        if self.computer.processor.microprogram.model == Model::Sx2 { 2 } else { 1 }
-    }
-
     /// The word at `address`, or 0 outside memory.
     pub fn peek(&self, address: i32) -> i32 {
         self.computer.processor.memory.load(address).unwrap_or(0)
-    }
-
-    /// Where the innermost frame returns to, and whether it has a word on its stack.
-    pub fn way_back(&self, registers: &Registers) -> (i32, bool) {
-        let pushed = registers.fp.wrapping_add(self.link());
-        match registers.sp == pushed.wrapping_sub(1) {
-            true => (registers.ts, false),
-            false => (self.peek(pushed), true),
-        }
     }
 
     /// Whether the next instruction starts a line. `keys` tells the lines apart.
@@ -154,9 +116,9 @@ impl<'a> State<'a> {
     }
 
     /// Runs one cycle.
-    pub fn cycle(&mut self, keys: &[u32], tape: &mut Tape) {
+    pub fn cycle(&mut self, keys: &[u32], console: &mut dyn Console) {
         let (word, cycles) = (self.computer.processor.micro_pc, self.cycles());
-        let result = self.computer.step(&mut Player(tape, &mut self.head));
+        let result = self.computer.step(console);
         if self.cycles() > cycles {
             self.microword = Some(word);
         }
@@ -164,16 +126,15 @@ impl<'a> State<'a> {
     }
 
     /// Runs to the end of an instruction.
-    pub fn instruction(&mut self, keys: &[u32], tape: &mut Tape) {
+    pub fn instruction(&mut self, keys: &[u32], console: &mut dyn Console) {
         if self.is_between_instructions() {
             let next = self.computer.processor.instructions + 1;
-            let result =
-                self.computer.advance(&mut Stepping, &mut Player(tape, &mut self.head), next);
+            let result = self.computer.advance(&mut Stepping, console, next);
             self.microword = None;
             self.note(keys, result);
         }
         while !self.is_between_instructions() && self.stop.is_none() {
-            self.cycle(keys, tape);
+            self.cycle(keys, console);
         }
     }
 
@@ -197,19 +158,24 @@ impl<'a> State<'a> {
         if keys[address] != 0 {
             (self.thread.line, self.thread.has_returned) = (keys[address], false);
         }
-        let mut set = |locals| self.thread.calls.last_mut().map(|set| *set |= locals);
+        let mut set = |locals| self.thread.calls.last_mut().map(|call| call.set |= locals);
         match Op::of(word) {
             Some(Op::Put) => _ = set(local_bit(scode::argument(word))),
             // A microprogram's own instruction may set any of them.
             None => _ = set(u64::MAX),
             Some(Op::Call) => {
-                self.thread.calls.push(0);
+                let size =
+                    scode::argument(self.computer.object.code[scode::argument(word) as usize]);
+                let (born, fp) = (self.cycles(), self.registers.sp.wrapping_add(1 + size));
+                self.thread.calls.push(Call { born, set: 0, site: address as u32, fp });
                 self.thread.line = 0;
             }
             Some(Op::Ret) => {
-                let (back, has_value) = self.way_back(&self.registers);
-                self.thread.calls.pop();
-                self.thread.line = keys.get(back.wrapping_sub(1) as usize).copied().unwrap_or(0);
+                let Registers { fp, sp, .. } = self.registers;
+                let is_sx2 = self.computer.processor.microprogram.model == Model::Sx2;
+                let has_value = sp != fp.wrapping_add(is_sx2.into());
+                self.thread.line =
+                    self.thread.calls.pop().map_or(0, |call| keys[call.site as usize]);
                 self.thread.has_returned = true;
                 self.thread.result = has_value.then_some(self.registers.ts);
             }
@@ -222,7 +188,7 @@ impl<'a> State<'a> {
         if let Some(descriptor) = left.id.descriptor.filter(|_| event != Event::End) {
             self.suspended.insert(descriptor, Thread { event: Some(event), ..left });
         }
-        let id = ThreadId { descriptor: crate::running(&self.computer), born: self.cycles() };
+        let id = ThreadId { descriptor: running(&self.computer), born: self.cycles() };
         let resumed = id.descriptor.and_then(|descriptor| self.suspended.remove(&descriptor));
         self.thread = resumed.unwrap_or(Thread { id, ..Thread::default() });
     }
@@ -245,7 +211,7 @@ impl<'a> State<'a> {
     }
 }
 
-/// The bit for `local` in [`Thread::calls`], or 0 if it has none.
+/// The bit for `local` in [`Call::set`], or 0 if it has none.
 pub fn local_bit(local: i32) -> u64 {
     1u64.checked_shl(local.wrapping_sub(1) as u32).unwrap_or(0)
 }

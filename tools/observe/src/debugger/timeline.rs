@@ -1,6 +1,8 @@
 //! Moves a run to any cycle, with a bounded number of checkpoints that lie closest around the present.
 
-use super::state::{State, Tape};
+use super::state::{Call, State};
+use crate::screen::Screen;
+use crate::tape::{Head, Tape};
 use nut_sx::{Computer, Settings};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -18,10 +20,12 @@ pub struct Timeline<'a> {
     pub now: State<'a>,
     /// For each address, a number that tells its line from others, or 0 if stepping passes it by.
     pub keys: Vec<u32>,
-    pub tape: Tape<'a>,
+    pub tape: Tape,
+    head: Head,
+    pub screen: Screen<'a>,
     settings: Settings,
-    /// In order of time, each with the bytes that it takes. The start needs none.
-    checkpoints: Vec<(State<'a>, usize)>,
+    /// In order of time, each with its place on the tape and the bytes that it takes. The start needs none.
+    checkpoints: Vec<(State<'a>, Head, usize)>,
     next_checkpoint: u64,
     interrupt: &'a AtomicBool,
 }
@@ -31,16 +35,27 @@ impl<'a> Timeline<'a> {
         computer: Computer<'a>,
         settings: Settings,
         keys: Vec<u32>,
-        tape: Tape<'a>,
+        tape: Tape,
+        screen: Screen<'a>,
         interrupt: &'a AtomicBool,
     ) -> Timeline<'a> {
-        let (now, checkpoints) = (State::new(computer), Vec::new());
-        Timeline { now, keys, tape, settings, checkpoints, next_checkpoint: INTERVAL, interrupt }
+        let (now, head, checkpoints) = (State::new(computer), Head::default(), Vec::new());
+        Timeline {
+            now,
+            keys,
+            tape,
+            head,
+            screen,
+            settings,
+            checkpoints,
+            next_checkpoint: INTERVAL,
+            interrupt,
+        }
     }
 
     /// Whether to stop running: the user has asked, or nobody is listening.
     pub fn is_interrupted(&self) -> bool {
-        self.interrupt.load(Ordering::Relaxed) || self.tape.screen.is_closed
+        self.interrupt.load(Ordering::Relaxed) || self.screen.is_closed
     }
 
     pub fn forget_interrupt(&self) {
@@ -48,12 +63,12 @@ impl<'a> Timeline<'a> {
     }
 
     pub fn cycle(&mut self) {
-        self.now.cycle(&self.keys, &mut self.tape);
+        self.now.cycle(&self.keys, &mut self.tape.play(&mut self.head, &mut self.screen));
         self.keep_if_due();
     }
 
     pub fn instruction(&mut self) {
-        self.now.instruction(&self.keys, &mut self.tape);
+        self.now.instruction(&self.keys, &mut self.tape.play(&mut self.head, &mut self.screen));
         self.keep_if_due();
     }
 
@@ -66,9 +81,12 @@ impl<'a> Timeline<'a> {
     /// Goes to the last checkpoint before `cycle`.
     pub fn rewind_before(&mut self, cycle: u64) {
         let Computer { object, ref processor, .. } = self.now.computer;
-        self.now = match self.before(cycle).1 {
-            Some(index) => self.checkpoints[index].0.clone(),
-            None => State::new(Computer::new(object, processor.microprogram, self.settings)),
+        (self.now, self.head) = match self.before(cycle).1 {
+            Some(index) => (self.checkpoints[index].0.clone(), self.checkpoints[index].1),
+            None => (
+                State::new(Computer::new(object, processor.microprogram, self.settings)),
+                Head::default(),
+            ),
         };
         self.next_checkpoint = self.now.cycles() + INTERVAL;
     }
@@ -122,10 +140,12 @@ impl<'a> Timeline<'a> {
             return;
         }
         let pages = self.now.computer.processor.memory.words().chunks(1024);
-        let bytes = pages.filter(|&page| page != [0; 1024]).count() * 4096 + self.now.depth() * 8;
-        self.checkpoints.insert(index.map_or(0, |index| index + 1), (self.now.clone(), bytes));
+        let bytes = pages.filter(|&page| page != [0; 1024]).count() * 4096
+            + self.now.depth() * size_of::<Call>();
+        self.checkpoints
+            .insert(index.map_or(0, |index| index + 1), (self.now.clone(), self.head, bytes));
         while self.checkpoints.len() > MOST_CHECKPOINTS
-            || self.checkpoints.iter().map(|kept| kept.1).sum::<usize>() > MOST_BYTES
+            || self.checkpoints.iter().map(|kept| kept.2).sum::<usize>() > MOST_BYTES
         {
             self.checkpoints.remove(self.most_spare());
         }

@@ -1,9 +1,9 @@
 //! Runs a program an instruction at a time, and keeps a call stack for each of its processes.
 
+use super::costs::{Cost, FunctionCost};
 use super::tree::Tree;
-use super::{Cost, FunctionCost};
 use crate::atlas::Atlas;
-use crate::running;
+use crate::computer::running;
 use nut_sx::supervisor::Event;
 use nut_sx::{Budget, Computer, Engine, Processor};
 use nut_vm::scode::{self, Op};

@@ -1,6 +1,6 @@
 //! A profile as tables for people, as JSON, and as folded stacks for a flame graph.
 
-use super::Profile;
+use super::costs::Profile;
 use nut_chain::stats::{self, grouped};
 use serde_json::{Value, json};
 use std::io::{self, Write};

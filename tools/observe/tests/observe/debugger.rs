@@ -64,7 +64,7 @@ fn breakpoints_and_watchpoints() {
     insta::assert_snapshot!(on_both(
         SQUARES,
         "break square if (> x 1); break test.nut:5; continue; watch part; watch total; info break;
-         c; c; c; c; rc; rc; delete 1 4; c; c; c; c; delete; c; break 4; rc 2; rc 2"
+         c; c; c; c; rc; rc; delete 1 4; c; c; c; c; delete; c; break 4; rc; rc 2; rc"
     ));
 }
 

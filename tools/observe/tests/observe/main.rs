@@ -3,6 +3,7 @@
 mod debugger;
 mod profile;
 mod reverse;
+mod stops;
 mod trace;
 
 use nut_chain::{
