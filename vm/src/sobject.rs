@@ -141,8 +141,10 @@ impl SObject {
         link: i32,
     ) -> impl Iterator<Item = (u32, i32)> + 'a {
         std::iter::from_fn(move || {
-            let call = back.checked_sub(1).filter(|&call| call > 1)? as usize;
-            self.op_at(call).filter(|&op| op == Op::Call)?;
+            // A call just before `end` starts the program or a process, and has no caller.
+            let call = back.checked_sub(1)? as usize;
+            self.op_at(call)
+                .filter(|&op| op == Op::Call && self.op_at(call + 1) != Some(Op::End))?;
             // Frames lie ever lower, so a smashed stack cannot send the walk round in a circle.
             fp = memory.load(fp).ok().filter(|&outer| outer < fp)?;
             back = memory.load(fp + link).unwrap_or(0);

@@ -1,10 +1,11 @@
 //! The bootstrap holds, and when a fault is planted it fails and names the place.
 
 mod common;
+mod ladder;
 
-use common::{TOOLCHAIN, read, sources};
-use nut_chain::bootstrap::{self, Report};
-use nut_chain::{File, Object, Sources, Toolchain};
+use common::{TOOLCHAIN, root, sources};
+use nut_chain::bootstrap::{self, Report, Stage, lock};
+use nut_chain::{File, Object, Sources, Toolchain, targets};
 use nut_sx::Model;
 
 fn edited(path: &str, right: &str, wrong: &str) -> Sources {
@@ -31,16 +32,60 @@ fn assert_says(text: &str, parts: &[&str]) {
 
 #[test]
 fn the_shipped_sources_reach_the_locked_fixpoint() {
-    let (report, lock) = (bootstrap(sources(), None), read("nut.lock"));
-    assert!(report.failure.is_none(), "{:?}", report.failure);
-    assert_eq!(report.stage1_equals_stage2, Some(true));
-    let built: Vec<_> =
-        report.stages.iter().map(|stage| format!("{}  {}", stage.sha256, stage.name)).collect();
-    assert_eq!(
-        built,
-        lock.lines().skip(1).collect::<Vec<_>>(),
-        "if this is meant: cargo xtask bootstrap --bless"
-    );
+    let findings = bootstrap::run_all(&TOOLCHAIN, None, &mut |_| {});
+    assert!(findings.failure.is_none(), "{:?}", findings.failure);
+    assert_eq!(findings.stage1_equals_stage2, Some(true));
+    lock::check_all(&root().join("nut.lock"), &findings.steps).unwrap();
+    for target in targets().iter().filter(|target| target.name != "svm") {
+        assert!(
+            findings.steps.iter().any(|step| step.target == Some(target)),
+            "nothing ran on {target}"
+        );
+    }
+}
+
+#[test]
+fn a_lock_file_may_come_from_sha256sum_in_any_form() {
+    let (folder, object) =
+        (tempfile::tempdir().unwrap(), TOOLCHAIN.tool("compiler", None).unwrap());
+    let (path, hash) = (folder.path().join("lock"), "ab".repeat(32));
+    let stages = [Stage {
+        name: "a.nobj".into(),
+        builder: String::new(),
+        input: String::new(),
+        machine: None,
+        object,
+        text: "".into(),
+        sha256: hash.clone(),
+        must_equal: None,
+        stats: None,
+        time: Default::default(),
+    }];
+    let check =
+        |text: String| std::fs::write(&path, text).map(|()| lock::check(&path, &stages)).unwrap();
+    for form in [
+        "@  a.nobj",
+        "@ *a.nobj\r\n",
+        "@ *my out/a.nobj\n@ *my out/a.nobj.list",
+        "SHA256 (a.nobj) = @",
+    ] {
+        check(form.replace('@', &hash)).unwrap();
+        let drift = check(form.replace('@', &"cd".repeat(32))).unwrap_err().to_string();
+        assert_says(&drift, &["a.nobj: locked cdcd"]);
+    }
+    assert_says(&check("a.nobj".into()).unwrap_err().to_string(), &["lock:1: expected a hash"]);
+}
+
+#[test]
+fn sources_that_lack_a_stage_go_without_it() {
+    let mut sources = sources();
+    let further = sources.files().keys().filter(|path| path.ends_with("/programs.txt")).cloned();
+    for path in Vec::from_iter(further) {
+        sources.set_file(&path, "");
+    }
+    let findings = bootstrap::run_all(&Toolchain::new(sources), None, &mut |_| {});
+    assert!(findings.failure.is_none(), "{:?}", findings.failure);
+    assert_eq!(findings.steps.iter().filter(|step| !step.name.starts_with("rung")).count(), 29);
 }
 
 #[test]

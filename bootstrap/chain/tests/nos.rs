@@ -169,6 +169,70 @@ fn a_switch_costs_the_same_however_many_processes_there_are() {
 }
 
 #[test]
+fn making_a_process_costs_the_same_however_many_are_alive() {
+    // The handles go once round their table, past the slots of all that wait.
+    let worst = |alive: i64| {
+        let text = format!(
+            "(let gate)
+             (def waiter () () (wait gate))
+             (def brief () () 0)
+             (def boss () (count start took worst process)
+               (while (<= (increment count) {alive}) (run (waiter)))
+               (yield)
+               (join (run (brief)))
+               (while (< (increment count) 33500)
+                 (do (set start (gettime))
+                     (set process (run (brief)))
+                     (if (> (set took (- (gettime) start)) worst) (set worst took))
+                     (join process)))
+               (print-number worst)
+               (exit-with 0))
+             (def main () () (set gate (initsem 0)) (set-stack-size 50) (run (boss)) (bootnos))"
+        );
+        numbers(&text, 100_000_000)[0]
+    };
+    assert_eq!(worst(10), worst(10_000));
+}
+
+#[test]
+fn a_sleeper_wakes_at_once_however_long_it_is_overdue() {
+    // The hog moves the clock as if it had run that long with interrupts disabled.
+    for held in [2_000_u32, (1 << 31) + 2_000, u32::MAX - 100_000] {
+        let text = format!(
+            "(let woke)
+             (def sleeper () () (timer 1000) (set woke 1))
+             (def hog () (naps)
+               (set nos:skipped (+ nos:skipped {held}))
+               (while (not woke) (do (increment naps) (timer 1000000)))
+               (print-number naps))
+             (def main () () (run (sleeper)) (run (hog)) (bootnos))"
+        );
+        assert_eq!(numbers(&text, 100_000_000), [1], "{held}");
+    }
+}
+
+#[test]
+fn a_backtrace_ends_where_its_process_began() {
+    // For some value, the dividend left in TS looks like a return address.
+    let text = "
+      (def inner () (a) (set a (read-byte)) (/ a 0))
+      (def worker () () (inner) 0)
+      (def main () () (run (worker)) (bootnos))";
+    for machine in [Machine::Sx, Machine::Sx2] {
+        let program = build(&TOOLCHAIN, text, (machine, Level::O0));
+        for byte in 0..=u8::MAX {
+            let (limits, input) = (Limits::steps(100_000), [byte]);
+            let console = &mut Buffers::new(&input);
+            let ending =
+                TOOLCHAIN.execute(&program.object, machine, limits, &mut Stepping, console);
+            let Ending::Fault(fault) = ending.unwrap().ending else { panic!("no fault") };
+            let names = Vec::from_iter(fault.frames.iter().map(|frame| &frame.function));
+            assert_eq!(names, ["inner", "worker"], "{machine}, {byte}");
+        }
+    }
+}
+
+#[test]
 fn round_robin_is_fair_among_busy_and_blocking_processes() {
     let text = "
       (let counts)

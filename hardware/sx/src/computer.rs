@@ -152,8 +152,14 @@ impl<'a> Computer<'a> {
         let link = if processor.microprogram.model == Model::Sx2 { 2 } else { 1 };
         let pushed = processor.memory.load(fp.wrapping_add(link)).unwrap_or(0);
         // At `fun`, Sx2 has left the caller but is still in the caller's frame.
-        let is_entering = self.object.op_at(address as usize) == Some(Op::Fun) && ts > 2;
-        let is_empty = !is_entering && processor[Node::Sp] == fp.wrapping_add(link - 1);
+        let op = self.object.op_at(address as usize);
+        let is_entering = op == Some(Op::Fun) && ts > 2;
+        // An instruction that pops may have moved SP before TS.
+        let pops = |op: Op| op.effect().starts_with('(') && !op.effect().starts_with("(--");
+        let is_popping =
+            !processor.is_between_instructions() && op.is_some_and(|op| op != Op::Call && pops(op));
+        let is_empty =
+            !is_entering && !is_popping && processor[Node::Sp] == fp.wrapping_add(link - 1);
         let outer =
             self.object.callers(&processor.memory, (if is_empty { ts } else { pushed }, fp), link);
         is_entering.then(|| (ts as u32 - 1, fp)).into_iter().chain(outer)

@@ -34,7 +34,7 @@ fn is_hash(word: &str) -> bool {
 fn redact(tour: &str) -> String {
     let mut hashes = Vec::new();
     let mut redact_word = |word: &str| {
-        let is_figure = word.bytes().all(|byte| b"0123456789,.(c".contains(&byte));
+        let is_figure = word.bytes().all(|byte| b"0123456789,.(ac".contains(&byte));
         if is_hash(word) {
             let known = hashes.iter().position(|hash| *hash == word[..8]);
             hashes.extend(known.is_none().then(|| word[..8].to_string()));

@@ -18,12 +18,8 @@ pub(super) fn on_nvm(runner: &mut Runner, from: Option<&Object>) -> Result<Tools
 /// Stages 1, 2 and 3. Gives stage 2.
 pub(super) fn compiler(runner: &mut Runner, from: Option<&Object>) -> Result<Step> {
     let first = match from {
-        None => climb(runner)?,
-        Some(object) => {
-            let given = Step::given("--from", "-", "-", object.clone().into(), Instant::now());
-            let machine = if let Object::N(_) = object { Machine::Nvm } else { Machine::Sx };
-            runner.step("stage1.nobj", &given, machine, ITSELF, None)?
-        }
+        None => climb(runner, None)?,
+        Some(object) => start_from(runner, object)?,
     };
     let second = runner.step("stage2.nobj", &first, Machine::Nvm, ITSELF, None)?;
     let change = first.difference(&second);
@@ -45,9 +41,25 @@ pub(super) fn compiler(runner: &mut Runner, from: Option<&Object>) -> Result<Ste
     Ok(second)
 }
 
-/// The seed builds the first rung, each rung the next, and the last stage 1.
-fn climb(runner: &mut Runner) -> Result<Step> {
-    let (sources, mut below) = (runner.toolchain.sources(), None);
+/// A given compiler builds stage 1. If it does not know enough for that, it climbs the ladder.
+fn start_from(runner: &mut Runner, object: &Object) -> Result<Step> {
+    let given = Step::given("--from", "-", "-", object.clone().into(), Instant::now());
+    let sources = runner.toolchain.sources();
+    match build(
+        runner,
+        Some(&given),
+        "stage1.nobj",
+        "compiler source",
+        &sources.program("compiler")?,
+    ) {
+        Err(_) if !sources.rungs().is_empty() => climb(runner, Some(given)),
+        first => first,
+    }
+}
+
+/// `below`, or else the seed, builds the first rung; each rung builds the next, and the last stage 1.
+fn climb(runner: &mut Runner, mut below: Option<Step>) -> Result<Step> {
+    let sources = runner.toolchain.sources();
     for (number, file) in sources.rungs() {
         let (name, source) = (format!("rung{number}.nobj"), Source::from_iter([file.clone()]));
         below = Some(build(runner, below.as_ref(), &name, &ladder::path(number), &source)?);
@@ -64,8 +76,10 @@ fn build(
     input: &str,
     source: &Source,
 ) -> Result<Step> {
-    if let Some(rung) = below {
-        return runner.step(name, rung, Machine::Nvm, Task::CompileText(input, source), None);
+    if let Some(below) = below {
+        let is_scode = matches!(below.image.object(), Some(Object::S(_)));
+        let machine = if is_scode { Machine::Sx } else { Machine::Nvm };
+        return runner.step(name, below, machine, Task::CompileText(input, source), None);
     }
     let started = Instant::now();
     let image = Image::from(Object::N(runner.toolchain.compile(source, None)?.object));
@@ -76,7 +90,7 @@ fn build(
 
 fn compare_with_seed(runner: &mut Runner, fixpoint: &Step) -> Result<()> {
     let seeded = runner.quietly(|runner| {
-        let first = climb(runner)?;
+        let first = climb(runner, None)?;
         runner.step("the seed's stage 2", &first, Machine::Nvm, ITSELF, None)
     });
     let Ok(seeded) = seeded else {

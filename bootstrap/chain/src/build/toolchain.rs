@@ -22,8 +22,8 @@ pub struct Toolchain {
     sources: Sources,
     microprograms: [OnceLock<Result<Microprogram>>; 2],
     tools: Mutex<HashMap<Key, Arc<OnceLock<Result<Image>>>>>,
-    /// Whether the seed may build the other tools, which is quicker. Changed sources may use a
-    /// feature that only their own compiler has.
+    /// Whether the seed is tried first on the other tools, which is quicker. Changed sources may
+    /// mean something else to their own compiler.
     is_seed_enough: bool,
     watcher: Option<Arc<Watcher>>,
     pub(super) store: Option<Arc<Store>>,
@@ -164,9 +164,13 @@ impl Toolchain {
             return self.climb(&source);
         }
         let built = match source.language() {
-            Language::Nut => self
-                .compile_at(&source, (!self.is_seed_enough).then(Site::default))
-                .map(|made| Object::N(made.object)),
+            Language::Nut => {
+                let by_seed =
+                    self.is_seed_enough.then(|| self.compile_at(&source, None).ok()).flatten();
+                let made =
+                    by_seed.map_or_else(|| self.compile_at(&source, Some(Site::default())), Ok);
+                made.map(|made| Object::N(made.object))
+            }
             _ => self.build_som_tool(name, &source),
         };
         built.map_err(|error| {

@@ -7,7 +7,7 @@ use nut_chain::stats::grouped;
 
 type Lesson = fn(&mut Step, &Shell) -> Result<()>;
 
-pub const LESSONS: [(&str, Lesson); 12] = [
+pub const LESSONS: [(&str, Lesson); 14] = [
     ("A tiny program", tiny_program),
     ("From source to N-code", ncode),
     ("From N-code to S-code", scode),
@@ -17,6 +17,8 @@ pub const LESSONS: [(&str, Lesson); 12] = [
     ("The same again, on the processor", on_the_processor),
     ("Why three stages", why_three_stages),
     ("The fixpoint, again", fixpoint_again),
+    ("Outgrowing the seed: teach a word", teach_a_word),
+    ("Outgrowing the seed: use it", use_the_word),
     ("Trusting trust: teach the compiler a habit", teach),
     ("Trusting trust: the habit outlives its source", outlive),
     ("Trusting trust: the seed finds it out", expose),
@@ -188,6 +190,42 @@ fn fixpoint_again(step: &mut Step, shell: &Shell) -> Result<()> {
         "Stages 1 and 2 differ, for different compilers wrote them. But they come from one source, \
          so they must do the same, and what they write must be equal: stages 2 and 3. That is why \
          the test needs three stages.",
+    );
+    Ok(())
+}
+
+fn teach_a_word(step: &mut Step, shell: &Shell) -> Result<()> {
+    step.say(
+        "A compiler that builds itself can leave its seed behind. Teach it a new word, `bit-and`, \
+         for the operator `&`. Then use that word in the compiler's own source.",
+    );
+    step.show([shell.run("diff compiler.nut knows.nut")?, shell.run("diff knows.nut uses.nut")?]);
+    let refusal = shell.run_to_status("nut compile --seed uses.nut -o up1.nobj", 1)?;
+    step.show([refusal.showing("`bit-and` is not defined")?.only(0..1)]);
+    step.say("uses.nut knows the word and needs it. But to run it we need a compiler that knows it already.");
+    Ok(())
+}
+
+fn use_the_word(step: &mut Step, shell: &Shell) -> Result<()> {
+    step.say(
+        "So it takes two steps. knows.nut has the word but does not use it, and the seed can build \
+         that. The result is a rung to stand on.",
+    );
+    step.draw(Tee {
+        stem: ["Rust", "your CPU"],
+        ..compiling("knows.nut", "nutc, the seed", "rung1.nobj")
+    });
+    step.draw(compiling("uses.nut", "rung1.nobj", "up1.nobj"));
+    step.show([
+        shell.run("nut compile --seed knows.nut -o rung1.nobj")?,
+        shell.run("nut run rung1.nobj < uses.nut > up1.nobj")?,
+        shell.run("nut run up1.nobj < uses.nut > up2.nobj")?,
+        shell.run("sha256sum up1.nobj up2.nobj")?,
+    ]);
+    shell.expect_same("up1.nobj", "up2.nobj")?;
+    step.say(
+        "That is a fixpoint in a language which the seed does not know. `nut promote` keeps the text \
+         of such a rung among the sources, and every later bootstrap climbs it.",
     );
     Ok(())
 }

@@ -113,13 +113,18 @@ fn untrue(claim: &str) -> Error {
     Error::Failed(format!("the tour rests on this, and it is not so: {claim}"))
 }
 
-/// What `diff` prints when one line of `old` has become several.
+/// What `diff` prints when lines are added to `old`, or one of its lines has become one or more.
 fn diff(old: &str, new: &str) -> String {
     let before = old.lines().zip(new.lines()).take_while(|(old, new)| old == new).count();
-    let count = new.lines().count() + 1 - old.lines().count();
+    let added = new.lines().count() - old.lines().count();
+    let is_change = !old.lines().skip(before).eq(new.lines().skip(before + added));
     let marked = |mark, text: &str, count| -> String {
         text.lines().skip(before).take(count).map(|line| format!("{mark} {line}\n")).collect()
     };
-    let (line, last) = (before + 1, before + count);
-    format!("{line}c{line},{last}\n{}---\n{}", marked('<', old, 1), marked('>', new, count))
+    let (line, count) = (before + 1, added + usize::from(is_change));
+    let range = if count == 1 { line.to_string() } else { format!("{line},{}", before + count) };
+    match is_change {
+        true => format!("{line}c{range}\n{}---\n{}", marked('<', old, 1), marked('>', new, count)),
+        false => format!("{before}a{range}\n{}", marked('>', new, count)),
+    }
 }
