@@ -4,7 +4,7 @@
 use super::generate::{CONSTANTS, Callee, GLOBALS, Generator, Kind};
 use super::tree::{Node, list};
 
-const OPERATORS: [&str; 14] =
+pub const OPERATORS: [&str; 14] =
     ["+", "+", "+", "-", "-", "*", "&", "|", "^", "<<", ">>", "=", "<", ">"];
 const TEXTS: [&str; 5] = ["abcdefgh", "abcdefg", "abcxyzzy", "a(;\"\\)\n\tz", "ab\u{E01}é'"];
 
@@ -25,21 +25,21 @@ impl Generator {
     }
 
     /// A variable that holds a number, and may be set.
-    fn variable(&mut self) -> Node {
+    pub fn variable(&mut self) -> Node {
         match self.scope.numbers.is_empty() || self.random.one_in(5) {
             true => self.random.pick(&GLOBALS[..3]).into(),
             false => self.random.pick(&self.scope.numbers),
         }
     }
 
-    fn pointer_variable(&mut self) -> Node {
+    pub fn pointer_variable(&mut self) -> Node {
         match self.scope.pointers.is_empty() || self.random.one_in(6) {
             true => "table".into(),
             false => self.random.pick(&self.scope.pointers),
         }
     }
 
-    fn leaf(&mut self) -> Node {
+    pub fn leaf(&mut self) -> Node {
         match self.random.below(16) {
             0..5 => self.constant().into(),
             5 => self.random.pick(&CONSTANTS).into(),
@@ -51,6 +51,9 @@ impl Generator {
     /// An expression whose value is a number.
     pub fn number(&mut self, depth: usize) -> Node {
         let Some(below) = depth.checked_sub(1) else { return self.leaf() };
+        if self.is_wide && self.random.one_in(10) {
+            return self.strain(below.min(1));
+        }
         match self.random.below(32) {
             0..3 => self.leaf(),
             3..8 => list![self.random.pick(&OPERATORS), self.number(below), self.number(below)],
@@ -222,7 +225,7 @@ impl Generator {
         Some(list!["do", list!["set", local, value]].and(self.statements(1, depth)).and([user]))
     }
 
-    fn loop_of(&mut self, body: Node) -> Option<Node> {
+    pub fn loop_of(&mut self, body: Node) -> Option<Node> {
         let counter = self.local('i')?;
         Some(list!["while", list!["<", list!["set", &counter, list!["+", &counter, 1]], 3], body])
     }

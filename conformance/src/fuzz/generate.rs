@@ -40,6 +40,9 @@ pub struct Generator {
     pub callees: Vec<Callee>,
     /// Whether the program may do things that fault or exit.
     pub is_reckless: bool,
+    /// Whether it has the shapes of `wide.rs`, and how many more of them may be large.
+    pub is_wide: bool,
+    pub large_left: usize,
 }
 
 pub const GLOBALS: [&str; 8] = ["g0", "g1", "g2", "g3", "g4", "g5", "g6", "g7"];
@@ -47,27 +50,39 @@ pub const CONSTANTS: [&str; 3] = ["K0", "K1", "K2"];
 
 /// The top-level forms of a program. It nearly always ends, and has a meaning.
 pub fn program(random: Random) -> Vec<Node> {
-    let mut generator =
-        Generator { random, scope: Scope::default(), callees: Vec::new(), is_reckless: false };
-    generator.is_reckless = generator.random.one_in(4);
-    let mut forms = generator.declarations();
-    for index in 0..generator.random.below(3) {
-        forms.push(generator.macro_definition(&format!("m{index}")));
-    }
-    let mut functions = Vec::new();
-    for index in 0..1 + generator.random.below(5) {
-        let name = Node::Name(format!("f{index}"));
-        if generator.random.one_in(10) {
-            forms.push(list!["def", &name, list![], list![], 0]);
-        }
-        functions.push(generator.function(name));
-    }
-    functions.push(generator.main());
-    generator.random.shuffle(&mut functions);
-    forms.into_iter().chain(functions).collect()
+    Generator::new(random).program()
+}
+
+/// The same, with the shapes that strain the generator.
+pub fn wide_program(random: Random) -> Vec<Node> {
+    Generator { is_wide: true, large_left: 1, ..Generator::new(random) }.program()
 }
 
 impl Generator {
+    pub fn new(random: Random) -> Generator {
+        let (scope, callees, is_reckless, is_wide, large_left) = Default::default();
+        Generator { random, scope, callees, is_reckless, is_wide, large_left }
+    }
+
+    fn program(mut self) -> Vec<Node> {
+        self.is_reckless = self.random.one_in(4);
+        let mut forms = self.declarations();
+        let mut functions = if self.is_wide { self.straining_functions() } else { Vec::new() };
+        for index in 0..self.random.below(if self.is_wide { 2 } else { 3 }) {
+            forms.push(self.macro_definition(&format!("m{index}")));
+        }
+        for index in 0..1 + self.random.below(if self.is_wide { 2 } else { 5 }) {
+            let name = Node::Name(format!("f{index}"));
+            if self.random.one_in(10) {
+                forms.push(list!["def", &name, list![], list![], 0]);
+            }
+            functions.push(self.function(name));
+        }
+        functions.push(self.main());
+        self.random.shuffle(&mut functions);
+        forms.into_iter().chain(functions).collect()
+    }
+
     fn declarations(&mut self) -> Vec<Node> {
         // As functions, these evaluate both operands, and are there to be inlined.
         let mut logic = |name, formals, body| {
@@ -97,7 +112,7 @@ impl Generator {
     }
 
     /// Starts a body, and gives its formals. Their names are like those of locals, to tempt capture.
-    fn enter(&mut self, kinds: &[Kind], locals: Option<Vec<Node>>) -> Node {
+    pub fn enter(&mut self, kinds: &[Kind], locals: Option<Vec<Node>>) -> Node {
         self.scope = Scope { locals, ..Scope::default() };
         let names: Vec<_> = (0..kinds.len()).map(|index| Node::Name(format!("v{index}"))).collect();
         for (name, kind) in names.iter().zip(kinds) {
@@ -131,7 +146,7 @@ impl Generator {
 
     /// Adds up to `most` locals, and gives the statements that set the pointers among them. The
     /// others may well be read before they are set.
-    fn add_locals(&mut self, most: usize) -> Vec<Node> {
+    pub fn add_locals(&mut self, most: usize) -> Vec<Node> {
         let unused = if self.random.one_in(40) { self.random.pick(&[28, 60, 225]) } else { 0 };
         (0..unused).for_each(|_| _ = self.local('u'));
         if self.random.one_in(12) {
@@ -154,7 +169,7 @@ impl Generator {
         statements
     }
 
-    fn finish(&mut self, name: &Node, formals: Node, body: Vec<Node>) -> Node {
+    pub fn finish(&mut self, name: &Node, formals: Node, body: Vec<Node>) -> Node {
         let mut locals = self.scope.locals.take().unwrap_or_default();
         self.random.shuffle(&mut locals);
         list!["def", name, formals, Node::List(locals)].and(body)
@@ -186,7 +201,7 @@ impl Generator {
     }
 
     /// A test of the fuel, and a call of `callee` with less, as a tail call or not.
-    fn recursion(&mut self, callee: &Callee) -> Node {
+    pub fn recursion(&mut self, callee: &Callee) -> Node {
         let fuel = self.scope.fixed[0].clone();
         let argument =
             |&kind| if kind == Kind::Fuel { list!["-", &fuel, 1] } else { self.argument(kind, 1) };
@@ -210,6 +225,7 @@ impl Generator {
         let formals = self.enter(&[], Some(Vec::new()));
         let mut body = vec![list!["set", "table", list!["new", 8]]];
         body.extend(self.add_locals(6));
+        body.extend(self.is_wide.then(|| list!["show", self.clash(1)]));
         for callee in self.callees.clone() {
             let call = self.call(&callee, 2);
             body.push(if callee.result == Kind::Number && !self.random.one_in(4) {

@@ -3,6 +3,7 @@
 //! Each machine puts the data segment somewhere else, so a pointer here is an offset into it. A program
 //! that could tell the difference, or that runs too long, has no meaning and is not used.
 
+use super::schedule::Schedule;
 use super::tree::Node;
 use crate::Behaviour;
 use std::collections::HashMap;
@@ -16,8 +17,10 @@ const MEMORY: i32 = 4096;
 enum Value {
     Number(i32),
     Pointer(i32),
+    /// A handle, which depends on the order in which processes run.
+    Process(usize),
 }
-use Value::{Number, Pointer};
+use Value::{Number, Pointer, Process};
 
 enum Stop {
     Exit(i32),
@@ -59,6 +62,16 @@ struct Declarations<'a> {
 
 /// What the program of the top-level `forms` does with `input`, if that is the same on every machine.
 pub fn behaviour(forms: &[Node], input: &[u8]) -> Option<Behaviour> {
+    interpret(forms, input, None)
+}
+
+/// The same for a program of processes, the first of which is `first`.
+pub fn behaviour_of_processes(forms: &[Node]) -> Option<Behaviour> {
+    interpret(forms, &[], Some(Schedule::new())).filter(|seen| seen.status == 0)
+}
+
+fn interpret(forms: &[Node], input: &[u8], schedule: Option<Schedule>) -> Option<Behaviour> {
+    let start = if schedule.is_some() { "first" } else { "main" };
     let mut declared = Declarations::default();
     forms.iter().try_for_each(|form| declared.declare(form.items()))?;
     let (mut memory, heap) = (declared.data.clone(), declared.data.len() as i32);
@@ -73,9 +86,10 @@ pub fn behaviour(forms: &[Node], input: &[u8]) -> Option<Behaviour> {
         function: "",
         steps: 0,
         depth: 0,
+        schedule,
     };
-    match run.call("main", Vec::new()) {
-        Ok(_) => {}
+    match run.call(start, Vec::new()) {
+        Ok(_) => run.schedule.as_mut().map_or(Some(()), Schedule::end)?,
         Err(Stop::Exit(status)) => run.seen.status = status as u8,
         Err(Stop::Fault(cause)) => {
             run.seen.error.extend(format!("fault: {cause} in {}\n", run.function).bytes());
@@ -189,6 +203,7 @@ struct Run<'a> {
     function: &'a str,
     steps: u32,
     depth: u32,
+    schedule: Option<Schedule>,
 }
 
 fn fault<T>(cause: &str) -> Flow<T> {
@@ -249,6 +264,13 @@ impl<'a> Run<'a> {
                     value = self.evaluate(arm, frame)?;
                 }
             }
+            ("run", [Code::Form(function, operands)]) => {
+                let arguments = operands.iter().map(|operand| self.evaluate(operand, frame));
+                let arguments = arguments.collect::<Flow<_>>()?;
+                value = Process(self.schedule.as_mut().ok_or(Stop::Meaningless)?.begin());
+                self.call(function, arguments)?;
+                self.schedule.as_mut().and_then(Schedule::end).ok_or(Stop::Meaningless)?;
+            }
             ("while", [test, body]) => {
                 while self.evaluate(test, frame)?.is_true()? {
                     value = self.evaluate(body, frame)?;
@@ -268,6 +290,8 @@ impl<'a> Run<'a> {
         match (head, &values[..]) {
             _ if self.functions.contains_key(head) => self.call(head, values),
             ("do", _) => Ok(values.last().copied().unwrap_or(Number(0))),
+            // Processes share no memory here, so that their order cannot matter.
+            _ if self.schedule.is_some() => self.kernel_call(head, &values),
             ("vec", &[base, index]) => match operate("+", base, index)? {
                 Number(0) => Ok(Number(0)),
                 address => self.word(address).copied(),
@@ -281,6 +305,27 @@ impl<'a> Run<'a> {
             (_, &[a, b]) => operate(head, a, b),
             _ => Err(Stop::Meaningless),
         }
+    }
+
+    fn kernel_call(&mut self, head: &str, values: &[Value]) -> Flow {
+        let schedule = self.schedule.as_mut().ok_or(Stop::Meaningless)?;
+        let value = match (head, values) {
+            ("this-process", []) => return Ok(Process(schedule.running())),
+            ("send", &[Process(to), Number(message)]) => schedule.send(to, message),
+            ("receive", &[Process(from)]) => schedule.receive(from),
+            ("join", &[Process(child)]) => schedule.join(child),
+            ("yield", []) | ("timer", [Number(..10_000)]) => Some(0),
+            ("add-locked" | "add-masked", &[Number(amount)]) => Some(schedule.add(amount)),
+            ("ask", &[Number(question)]) => Some(question ^ 0x55),
+            ("totals", []) => schedule.total(),
+            ("show", &[Number(number)]) if schedule.running() == 0 => {
+                self.seen.output.extend(format!(" {number}").bytes());
+                Some(number)
+            }
+            (_, &[a @ Number(_), b @ Number(_)]) => return operate(head, a, b),
+            _ => None,
+        };
+        value.map(Number).ok_or(Stop::Meaningless)
     }
 
     fn word(&mut self, address: Value) -> Flow<&mut Value> {

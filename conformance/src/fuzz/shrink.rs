@@ -35,13 +35,8 @@ impl Shrinker {
             };
             *node = smaller;
             match self.kept.with_forms(root.items().into()) {
-                Some(program)
-                    if nutc::compile(&program.source())
-                        .is_ok_and(|made| made.warnings.is_empty()) =>
-                {
-                    return Some(program);
-                }
-                _ => self.place.1 += 1,
+                Some(program) => return Some(program),
+                None => self.place.1 += 1,
             }
         }
     }
