@@ -93,7 +93,7 @@
 
 (def literal? (tree value) () (and (is? tree T-LIT) (= (tree-argument tree) value)))
 (def empty? (tree) () (and (is? tree T-DO) (not (tree-first tree))))
-(def constant? (tree) () (or (is? tree T-LIT) (is? tree T-STR)))
+(def constant-leaf? (tree) () (or (is? tree T-LIT) (is? tree T-STR)))
 (def leaf? (tree) () (among? (tree-op tree) (| (either T-LIT T-STR) (either T-GET T-LD))))
 (def names-function? (tree) () (or (is? tree T-CALL) (or (is? tree T-SPAWN) (is? tree T-START))))
 (def reads? (tree variable) () (and (is? tree T-GET) (= (tree-argument tree) variable)))

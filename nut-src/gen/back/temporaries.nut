@@ -31,7 +31,7 @@
 ; Is `tree` a leaf that may as well be read after `later` and its later siblings are evaluated?
 (def can-be-late? (tree later) ()
   (and (leaf? tree)
-       (or (constant? tree)
+       (or (constant-leaf? tree)
            (do (while (and later (not (& (written (effects-of later)) (own-effects tree))))
                  (set later (tree-next later)))
                (not later)))))
