@@ -3,6 +3,8 @@
 ;                                 otherwise whatever the back end uses to say where the value goes
 ;   (emit-test test sense label)  as `emit-jump`, for a test that has no control flow worth taking apart
 
+(let restart)  ; the label that T-AGAIN jumps to
+
 ; Jump to `label` if the truth of `test` is `sense`, which is 0 or 1.
 (def emit-jump (test sense label) ()
   (if (not (and (on? BRANCH) (emit-branch test sense label)))
@@ -37,3 +39,7 @@
   (emit (second-child tree) 0)
   (place test)
   (emit-jump (tree-first tree) 1 top))
+
+; The function's instructions are all there, and end in a return.
+(def finish-function () ()
+  (if (on? THREAD) (thread-jumps (vec this-function FUNCTION-ENTRY))))

@@ -1,6 +1,8 @@
 ; For stack machines. A tree leaves one word on the stack if its value is used, and otherwise none.
-; Stores leave nothing, and nor does a function whose value is never used. A back end supplies
-; (drop-op), the opcode that drops a word.
+; Stores leave nothing, and nor does a function whose value is never used. A back end supplies:
+;   (drop-op)        the opcode that drops a word
+;   (pop-op)         the one that pops a word into a local
+;   (slot variable)  the local that a variable is
 
 (let scratch)
 
@@ -45,3 +47,11 @@
   (emit (second-child tree) 1)
   (place test)
   (emit-jump (tree-first tree) 1 top))
+
+; All the arguments are on the stack before any formal changes, since they may read each other.
+(def emit-again (tree) (child formal)
+  (for-children child tree (emit child 1))
+  (set formal (last-local this-function))
+  (while (formal? (increment formal))
+    (put-code-for tree (pop-op) (slot formal)))
+  (put-jump tree restart))

@@ -1,8 +1,6 @@
 ; Emit: takes a function's tree, and adds its instructions to the list. This is the literal scheme,
 ; except that a tree leaves exactly one word on the stack if its value is used, and otherwise none.
 
-(let restart)  ; the label that T-AGAIN jumps to
-
 (def emit-function (function) (frame)
   (start-function function)
   (set frame (vec function FUNCTION-LOCALS))
@@ -46,14 +44,6 @@
 
 (def emit-seqi (tree) ()
   (put-code-for tree S-SEQI (make-halves (local-of (tree-first tree)) (local-of (second-child tree)))))
-
-; All the arguments are on the stack before any formal changes, since they may read each other.
-(def emit-again (tree) (child formal)
-  (for-children child tree (emit child 1))
-  (set formal (last-local this-function))
-  (while (formal? (increment formal))
-    (put-code-for tree S-PUT (slot formal)))
-  (put-code-for tree S-JMP restart))
 
 ; lit P, call the kernel, jmp E, P: the first call, end, E:
 (def emit-spawn (tree) (child start end)

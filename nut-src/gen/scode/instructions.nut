@@ -14,6 +14,7 @@
 
 (def jump-op () () S-JMP)
 (def drop-op () () C-DROP)
+(def pop-op () () S-PUT)
 (def opposite-jump (op) () (if (= op S-JT) S-JF S-JT))
 (def size-of (code) () 1)
 

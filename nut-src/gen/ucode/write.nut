@@ -1,0 +1,26 @@
+; The generator of U-code from end to end, and the two words of each instruction.
+
+(def generate () (function)
+  (prepare-program)
+  (set more-operands 1)
+  (start-object)
+  (put-code U-CALL main-function)
+  (put-code U-SYS HALT-CALL)
+  (for-kept-functions function (emit-function function))
+  (place-data)
+  (write-object "ucode" 2))
+
+(def print-instruction (code address) (op x)
+  (set op (code-op code))
+  (set x (code-argument code))
+  (cond ((= op C-STRING) (print-pair U-LIT (resolved x)))
+        ((= op C-ENTRY) (print-pair U-JMP (label-address x)))
+        ((= op U-JLE) (print-halves code (label-address x)))
+        ((or (flows? code JUMPS) (flows? code BRANCHES)) (print-pair op (label-address x)))
+        ((or (= op U-CALL) (= op U-CALLT)) (print-pair op (function-address x)))
+        ((or (= op U-LD) (or (= op U-ST) (= op U-LDYA))) (print-pair op (resolved x)))
+        ((or (= op U-LDY) (= op U-STY)) (print-halves code (resolved x)))
+        ((or (= op U-LDX) (or (= op U-STX) (= op U-FUN))) (print-halves code x))
+        (else (print-pair op x))))
+
+(def print-halves (code x) () (print-pair (code-op code) (+ (<< x 8) (code-second code))))
