@@ -53,7 +53,7 @@
 (def make-function (cell header) (function)
   (set function (new FUNCTION-SIZE))
   (setv function FUNCTION-CELL cell)
-  (setv function FUNCTION-NAME "a function")
+  (setv function FUNCTION-NAME "(unnamed)")
   (setv function FUNCTION-ARITY (header-arity header))
   (setv function FUNCTION-FRAME (header-frame header))
   (setv function FUNCTION-VARIABLES (header-frame header))
