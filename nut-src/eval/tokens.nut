@@ -36,17 +36,27 @@
         (increment token-end)))
   byte)
 
+; A byte-order mark starts like a word, but is a blank.
+(def read-token () ()
+  (while (do (keep-token) (mark-ends?)) (take-byte))
+  (store-word token-end 0)
+  TOKEN-BUFFER)
+
+; Whether the next byte would make the token a byte-order mark.
+(def mark-ends? () ()
+  (and (= token-end (+ TOKEN-BUFFER 2))
+       (and (= (load-word TOKEN-BUFFER) 0xEF)
+            (and (= (load-word (+ TOKEN-BUFFER 1)) 0xBB) (= (peek-byte) 0xBF)))))
+
 ; token = "(" | ")" | string | character | word
-(def read-token () (first)
+(def keep-token () (first)
   (set first (take-first-byte))
   (set token-line (+ newlines 1))
   (set token-end TOKEN-BUFFER)
   (keep (if (= first END-OF-INPUT) END-TOKEN first))
   (cond ((= first '"') (keep-string))
         ((= first '\'') (keep-character))
-        ((not (parenthesis? first)) (keep-word)))
-  (store-word token-end 0)
-  TOKEN-BUFFER)
+        ((not (parenthesis? first)) (keep-word))))
 
 (def parenthesis? (byte) () (or (= byte '(') (= byte ')')))
 
@@ -54,7 +64,7 @@
   (and (> byte ' ') (not (or (parenthesis? byte) (or (= byte ';') (= byte '"'))))))
 
 (def keep-word () ()
-  (while (in-word? (peek-byte)) (keep (take-byte))))
+  (while (and (in-word? (peek-byte)) (not (mark-ends?))) (keep (take-byte))))
 
 ; A character may be a parenthesis, a blank or a semicolon, and its escape stays as it is written.
 (def keep-character () ()

@@ -14,14 +14,14 @@ pub(crate) struct Tokens {
 }
 
 impl Tokens {
-    /// Reads a token into the buffer, and gives the buffer's address.
+    /// Reads a token into the buffer, and gives the buffer's address. A byte-order mark is a blank.
     pub fn next(&mut self, memory: &mut Memory, console: &mut dyn Console) -> Result<i32, Cause> {
-        let first = self.skip_blanks(console);
-        self.token_line = self.newlines.wrapping_add(1);
-        let mut token = vec![first.unwrap_or(END_OF_INPUT)];
+        let mut token = self.start(console);
         while let Some(byte) = self.continuation(&token, console) {
             token.push(byte);
-            if token.len() >= SIZE - TOKEN_BUFFER as usize {
+            if token == "\u{feff}".as_bytes() {
+                token = self.start(console);
+            } else if token.len() >= SIZE - TOKEN_BUFFER as usize {
                 return Err(Cause::LongToken);
             }
         }
@@ -29,6 +29,12 @@ impl Tokens {
             memory.store(address, byte.into())?;
         }
         Ok(TOKEN_BUFFER)
+    }
+
+    fn start(&mut self, console: &mut dyn Console) -> Vec<u8> {
+        let first = self.skip_blanks(console);
+        self.token_line = self.newlines.wrapping_add(1);
+        vec![first.unwrap_or(END_OF_INPUT)]
     }
 
     fn read(&mut self, console: &mut dyn Console) -> Option<u8> {
