@@ -5,6 +5,7 @@ mod datapath;
 mod debug;
 mod engine;
 mod explore;
+mod help;
 mod init;
 mod mgen;
 mod options;
@@ -28,7 +29,9 @@ use std::process::ExitCode;
 /// A whole computer system that builds itself, small enough to read.
 #[derive(Parser)]
 #[command(name = "nut", version)]
-#[command(after_help = "Example:\n  nut run --on sx --stats hello.nut")]
+#[command(
+    after_help = "Example:\n  nut run --on sx --stats hello.nut\n\n`nut help COMMAND` gives a command's options."
+)]
 enum Command {
     /// Compile as far as needed, and run
     #[command(after_help = "Example:\n  nut run --lib --on sx2 -O3 --stats queens.nut")]
@@ -42,17 +45,24 @@ enum Command {
     /// List an object readably
     #[command(after_help = "Example:\n  nut list hello.sobj")]
     List(translate::ListArguments),
+    /// Write the built-in sources, the microprograms and the examples to a folder
+    #[command(after_help = "Example:\n  nut init work")]
+    Init(init::Arguments),
+    /// Run a folder of programs at every stage, and check what they print
+    #[command(after_help = "Example:\n  nut test homework sort\n\n\
+        A case is NAME.nut. Beside it may lie NAME.in, and the expected NAME.out, NAME.err and NAME.status.")]
+    Test(test::Arguments),
+    /// Step through a program on sx or sx2, forwards and backwards
+    #[command(
+        after_help = "Examples:\n  nut debug fib.nut\n  printf 'break fib\\ncontinue\\nbacktrace\\n' | nut debug --on sx2 fib.nut\n\nThe commands are gdb's; `help` lists them."
+    )]
+    Debug(debug::Arguments),
     /// Run on sx or sx2, and tell where the cycles went
     #[command(after_help = "Example:\n  nut profile --lib -O2 --folded queens.folded queens.nut")]
     Profile(profile::Arguments),
     /// Write a page that replays a run cycle by cycle, from source to data path
     #[command(after_help = "Example:\n  nut explore --on sx2 -O2 fib.nut -o fib.html")]
     Explore(explore::Arguments),
-    /// Step through a program on sx or sx2, forwards and backwards
-    #[command(
-        after_help = "Examples:\n  nut debug fib.nut\n  printf 'break fib\\ncontinue\\nbacktrace\\n' | nut debug --on sx2 fib.nut\n\nThe commands are gdb's; `help` lists them."
-    )]
-    Debug(debug::Arguments),
     /// Walk through the bootstrap a step at a time, from one tiny function to trusting trust
     #[command(after_help = "Example:\n  nut tour --keep my-tour")]
     Tour(tour::Arguments),
@@ -64,28 +74,31 @@ enum Command {
         #[command(flatten)]
         system: options::System,
     },
-    /// Check a microprogram; write its ROM image, and tell its size and each instruction's cycles
-    #[command(after_help = "Example:\n  nut mgen mspec.txt -o mspec.rom > mspec.list")]
-    Mgen(mgen::Arguments),
-    /// Run a folder of programs at every stage, and check what they print
-    #[command(after_help = "Example:\n  nut test homework sort\n\n\
-        A case is NAME.nut. Beside it may lie NAME.in, and the expected NAME.out, NAME.err and NAME.status.")]
-    Test(test::Arguments),
-    /// Write the built-in sources, the microprograms and a sample case to a folder
-    #[command(after_help = "Example:\n  nut init work")]
-    Init(init::Arguments),
     /// Freeze the compiler's source as the next rung of the ladder
     #[command(after_help = "Example:\n  nut promote --src nut-src")]
     Promote(promote::Arguments),
-    /// Run a program on every machine, and tabulate what it costs on each
-    #[command(after_help = "Example:\n  nut survey -O1 queens.nut")]
-    Survey(survey::Arguments),
+    /// Check a microprogram; write its ROM image, and tell its size and each instruction's cycles
+    #[command(
+        after_help = "Example:\n  nut mgen mspec.txt -o mspec.rom > mspec.list\n  nut mgen < mspec.txt > mspec.rom"
+    )]
+    Mgen(mgen::Arguments),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  nut completions bash > ~/.local/share/bash-completion/completions/nut"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
     /// Compile and run Nut or Som a line at a time
     #[command(after_help = "Example:\n  nut repl --lang som")]
     Repl(repl::Arguments),
     /// Write a parser in Som from a grammar
     #[command(after_help = "Example:\n  nut pgen calculator.grammar -o parser.som")]
     Pgen(pgen::Arguments),
+    /// Run a program on every machine, and tabulate what it costs on each
+    #[command(after_help = "Example:\n  nut survey -O1 queens.nut")]
+    Survey(survey::Arguments),
     /// Print the description of a data path
     #[command(after_help = "Example:\n  nut datapath sx > my-sx.datapath")]
     Datapath(datapath::Arguments),
@@ -95,14 +108,6 @@ enum Command {
     /// Write a page that compiles and runs Nut and Som in a browser
     #[command(after_help = "Example:\n  nut playground -o page.html")]
     Playground(playground::Arguments),
-    /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  nut completions bash > ~/.local/share/bash-completion/completions/nut"
-    )]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
 }
 
 fn run(command: Command) -> Result<u8> {
@@ -139,7 +144,7 @@ fn run(command: Command) -> Result<u8> {
 }
 
 fn main() -> ExitCode {
-    let mut grammar = Command::command();
+    let mut grammar = help::grouped(Command::command(), "repl");
     let matches = grammar.get_matches_mut();
     options::remember(&grammar, &matches);
     files::conclude(run(Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())))

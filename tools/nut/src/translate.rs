@@ -2,12 +2,12 @@
 
 use crate::engine::EngineOption;
 use crate::options::{
-    Build, Choices, GENERATOR_OPTIONS, Measure, no_effect, set_name, warn, was_given,
+    Build, Choices, GENERATOR_OPTIONS, Measure, compile, no_effect, set_name, was_given,
 };
 use nut_chain::stats::Counts;
 use nut_chain::{
     Compiled, Error, Given, Image, InstructionSet, Machine, NCODE, Object, Prelude, Result, SCODE,
-    Sidecar, Site, Source, Target, files,
+    Sidecar, Site, Source, Target, files, locate_refusal,
 };
 use nut_vm::Stats;
 use std::path::{Path, PathBuf};
@@ -70,7 +70,11 @@ impl Arguments {
             ));
         }
         let mode = choices.options.mode(&ncode)?;
-        let made = choices.toolchain.translate(&ncode, set, &mode, self.site(&choices))?;
+        let made = choices.toolchain.translate(&ncode, set, &mode, self.site(&choices));
+        let made = made.map_err(|error| match &source {
+            Some(source) => locate_refusal(error, source, &ncode),
+            None => error,
+        })?;
         self.write_sidecar(&made.image, &Sidecar { source, ncode: Some((ncode, made.map)) })?;
         self.write(made.image.bytes(), &made.stats)
     }
@@ -140,10 +144,7 @@ impl Arguments {
         };
         match given {
             Given::Source(source) => {
-                let source = toolchain.with_prelude(&source, options.prelude)?;
-                let site = (!options.seed).then(|| self.site(choices));
-                let compiled = toolchain.compile_at(&source, site)?;
-                warn(&source, &compiled.warnings);
+                let (compiled, source) = compile(toolchain, &source, options, self.site(choices))?;
                 Ok((compiled, Some(source)))
             }
             Given::Image(image) => match image.object() {
@@ -196,7 +197,14 @@ impl ListArguments {
         };
         let implied = options.level.and_then(|_| for_set(SCODE));
         let target = self.target.and_then(for_set).or(target).or(implied);
-        let image = match self.build.open(&toolchain)? {
+        let given = self.build.open(&toolchain)?;
+        if let Given::Image(image) = &given
+            && (image.set().back_end().is_some() || target.is_some_and(|target| target.runs(NCODE)))
+        {
+            let (name, title) = (self.build.files[0].display(), image.set().title());
+            no_effect(&["--on", "--target"], format!("{name} is already {title}"));
+        }
+        let image = match given {
             Given::Image(image) if target.is_none() => {
                 let options = [&GENERATOR_OPTIONS[..], &["--nos", "--noss", "--src"]].concat();
                 no_effect(&options, "the file is listed as it is");
@@ -204,10 +212,6 @@ impl ListArguments {
             }
             given => self.build.prepare(&toolchain, given, target, &options)?.image,
         };
-        if target.is_some_and(|target| !target.runs(image.set())) {
-            let (name, title) = (self.build.files[0].display(), image.set().title());
-            no_effect(&["--on", "--target", "--microcode"], format!("{name} is already {title}"));
-        }
         files::print(&image.listing()).map(|()| 0)
     }
 }

@@ -30,13 +30,9 @@ fn is_listing(line: &str) -> bool {
 
 /// Blanks out the listing that the book's compiler prints first, so that lines keep their numbers.
 fn without_listing(text: &str) -> String {
-    let (mut start, mut end) = (0, 0);
-    for line in text.split_inclusive('\n') {
-        if is_listing(line) {
-            end = start + line.rfind(')').map_or(line.len(), |close| close + 1);
-        }
-        start += line.len();
-    }
+    // However the listing is wrapped, it ends at the last `)`, since an object has none.
+    let close = text.rfind(')').filter(|_| text.lines().any(is_listing));
+    let end = close.map_or(0, |close| close + 1);
     let (listing, object) = text.split_at(end);
     "\n".repeat(listing.matches('\n').count()) + object
 }

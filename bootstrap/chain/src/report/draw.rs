@@ -1,6 +1,7 @@
 //! Draws errors with their line and a caret. All of it has ANSI colours.
 
 use super::hints::{self, Hint};
+use super::scan::token_at;
 use crate::{File, Source};
 use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
@@ -24,9 +25,7 @@ fn draw_diagnostic(source: &Source, diagnostic: &Diagnostic) -> String {
     let level = if is_error { Level::ERROR } else { Level::WARNING };
     let title = shorten(&diagnostic.message);
     let mut groups = vec![level.primary_title(title).element(snippet(source, diagnostic.position))];
-    if let Some(Hint { text, position }) =
-        is_error.then(|| hints::hint(source, diagnostic)).flatten()
-    {
+    if let Some(Hint { text, position }) = hints::hint(source, diagnostic) {
         let help = Group::with_title(Level::HELP.primary_title(shorten(&text)));
         groups.push(help.elements(position.map(|position| snippet(source, position))));
     }
@@ -44,7 +43,7 @@ fn snippet(source: &Source, position: Position) -> Snippet<'_, annotate_snippets
     let place = source.place(position);
     let line = place.line_text();
     let start = line.char_indices().nth(place.column as usize - 1).map_or(line.len(), |(at, _)| at);
-    let token = hints::token_at(&line[start..]);
+    let token = token_at(&line[start..]);
     let length = token.char_indices().nth(60).map_or(token.len(), |(at, _)| at);
     Snippet::source(line)
         .path(place.file.name.as_str())

@@ -5,8 +5,14 @@ mod draw;
 mod error;
 mod hints;
 pub mod listing;
+mod prelude;
+mod refusal;
+mod review;
 pub mod rom;
+mod scan;
 pub mod stats;
 
 pub use draw::draw_diagnostics;
 pub use error::{Error, Result};
+pub use refusal::locate_refusal;
+pub use review::review;

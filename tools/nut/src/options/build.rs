@@ -3,11 +3,12 @@
 use super::translation::{Choices, GENERATOR_OPTIONS, Translation};
 use super::unused::no_effect;
 use nut_chain::{
-    BuildOptions, Error, Given, Machine, NCODE, Object, Prelude, Prepared, Program, Result,
-    Sidecar, Source, Target, Toolchain, draw_diagnostics, files,
+    BuildOptions, Compiled, Error, Given, Image, Machine, NCODE, Object, Prelude, Prepared,
+    Program, Result, Sidecar, Site, Source, Target, Toolchain, draw_diagnostics, files,
+    locate_refusal, review,
 };
 use nut_sx::supervisor::Supervisor;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Which program, and how it is translated.
 #[derive(clap::Args)]
@@ -56,10 +57,20 @@ impl Build {
         target: Option<&'static Target>,
         options: &BuildOptions,
     ) -> Result<Prepared> {
-        let program = toolchain.prepare(given, target, options)?;
-        if let Some(source) = &program.source {
-            warn(source, &program.warnings);
-        }
+        let program = match given {
+            Given::Source(source) => {
+                let (compiled, source) = compile(toolchain, &source, options, Site::default())?;
+                let image = Image::from(Object::N(compiled.object));
+                let program = toolchain.prepare(Given::Image(image.clone()), target, options);
+                let mut program = program.map_err(|error| match image.object() {
+                    Some(Object::N(object)) => locate_refusal(error, &source, object),
+                    _ => error,
+                })?;
+                (program.source, program.warnings) = (Some(source), compiled.warnings);
+                program
+            }
+            given => toolchain.prepare(given, target, options)?,
+        };
         if program.ncode.is_some() {
             return Ok(program);
         }
@@ -100,14 +111,19 @@ fn is_nos_program(program: &Prepared) -> bool {
     Supervisor::GLOBALS.iter().all(|name| object.symbols.iter().any(|symbol| symbol.name == *name))
 }
 
-/// Refuses an `output` that is one of `inputs`, or any other input.
-pub fn refuse_to_overwrite(inputs: &[PathBuf], output: &Path) -> Result<()> {
-    inputs.iter().try_for_each(|input| files::protect(input))?;
-    files::declare_outputs([output])
-}
-
-pub fn warn(source: &Source, warnings: &[nut_chain::Diagnostic]) {
+/// Compiles `source` after its prelude, at `site` unless the seed is asked for, and tells the
+/// warnings. Also gives the whole source.
+pub fn compile(
+    toolchain: &Toolchain,
+    source: &Source,
+    options: &BuildOptions,
+    site: Site,
+) -> Result<(Compiled, Source)> {
+    let source = toolchain.with_prelude(source, options.prelude)?;
+    let compiled = toolchain.compile_at(&source, (!options.seed).then_some(site))?;
+    let warnings = review(&source, &compiled.warnings)?;
     if !warnings.is_empty() {
-        files::tell(&draw_diagnostics(source, warnings));
+        files::tell(&draw_diagnostics(&source, &warnings));
     }
+    Ok((compiled, source))
 }

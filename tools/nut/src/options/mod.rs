@@ -9,7 +9,7 @@ mod translation;
 mod unused;
 
 pub use access::Access;
-pub use build::{Build, refuse_to_overwrite, warn};
+pub use build::{Build, compile};
 pub use measure::{Bounds, Measure};
 #[allow(unused_imports)]
 pub use names::{set_name, target_name};

@@ -1,52 +1,10 @@
-//! The `nut` command as a shell sees it: statuses, streams and files.
+//! Each command's ordinary work, and its failures.
 
+use crate::folder::{ADD1, Folder};
 use serde_json::{Value, json};
 use std::fs;
 use std::io::Read;
-use std::process::{Command, Stdio};
-use tempfile::TempDir;
-
-const ADD1: &str = "(def add1 x () (+ x 1)) (def main () () (sys 1 (add1 22)))";
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(source: &str) -> Folder {
-        let folder = Folder(tempfile::tempdir().unwrap());
-        folder.write("a.nut", source);
-        folder
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_nut"));
-        command.args(arguments.split(' ')).current_dir(&self.0).stdin(Stdio::null());
-        command.env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
-        command
-    }
-
-    /// The status, standard output and standard error.
-    fn nut(&self, arguments: &str) -> (i32, String, String) {
-        let output = self.command(arguments).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
-    }
-
-    fn assert_refuses(&self, arguments: &str, status: i32, cause: &str) {
-        let (given, output, error) = self.nut(arguments);
-        assert!(
-            given == status && output.is_empty() && error.contains(cause),
-            "{arguments}: {given} {error}"
-        );
-    }
-}
+use std::process::Stdio;
 
 #[test]
 fn objects_are_told_apart_by_content_and_run_on_every_machine_that_suits_them() {
@@ -272,7 +230,7 @@ fn watching_needs_a_processor_and_a_safe_place_to_write() {
     folder.assert_refuses("run --vcd a.nut a.nut", 2, "is an input");
     folder.assert_refuses("profile --json out --folded out a.nut", 2, "two outputs");
     folder.assert_refuses("run --trace-file out --vcd no/where a.nut", 1, "cannot write no/where");
-    assert_eq!(folder.0.path().read_dir().unwrap().count(), 1);
+    assert_eq!(folder.names(), ["a.nut"]);
 }
 
 #[test]
@@ -280,7 +238,7 @@ fn a_debugger_script_is_echoed_and_outlives_its_mistakes() {
     let folder = Folder::with("(def main () () (sys 2 (sys 3)))");
     folder.write("input", "x");
     folder.write("script", "# a comment\r\n\r\nleap\r\ncontinue\r\nquit\r\nrun\r\n");
-    let script = fs::File::open(folder.0.path().join("script")).unwrap();
+    let script = fs::File::open(folder.path("script")).unwrap();
     let output = folder.command("debug --input input a.nut").stdin(script).output().unwrap();
     let ending = "The program exited with status 0 after 5 instructions and 22 cycles.";
     let session = format!("(nut) leap\n(nut) continue\nx\n{ending}\n(nut) quit\n");
@@ -303,5 +261,5 @@ fn a_dash_is_standard_output_and_never_a_file() {
         assert!(folder.nut(arguments).1.contains(part), "{arguments}");
     }
     assert_eq!(folder.nut("mgen -o -"), folder.nut("mgen"));
-    assert!(!folder.0.path().join("-").exists());
+    assert!(!folder.path("-").exists());
 }

@@ -1,0 +1,194 @@
+//! Every option of every command takes effect or is reported.
+//!
+//! The pairs come from the command's own help, so a new option fails here until it has a value to
+//! be tried with. Each is added to each of its command's settings, and something must change: the
+//! status, a stream or a file.
+
+use crate::folder::{Folder, result};
+use std::fs;
+
+/// It clashes with the library, and its cost changes with every level.
+const PROGRAM: &str = "(def not (a) 0) (def main () (x) (sys 1 (+ x (* 2 3))))";
+
+/// Command lines, between them giving each command every kind of file and machine.
+const SETTINGS: &[&str] = &[
+    "run a.nut --stats",
+    "run a.nut --on sx --stats",
+    "run n --stats",
+    "run s --stats",
+    "compile a.nut --stats",
+    "compile a.nut --seed",
+    "compile n",
+    "gen a.nut --stats",
+    "gen n --stats",
+    "list a.nut",
+    "list n",
+    "list s",
+    "profile a.nut",
+    "profile s",
+    "debug a.nut",
+    "explore a.nut -o -",
+    "mgen",
+    "test cases --list",
+];
+
+/// What to try after an option that takes a value. A command's own row comes before a general one.
+const VALUES: &[(&str, &str)] = &[
+    ("--allow", "nowhere"),
+    ("--cycles", "2"),
+    ("--engine", "jit"),
+    ("--folded", "new"),
+    ("--input", "nowhere"),
+    ("--json", "new"),
+    ("--lang", "som"),
+    ("--max-steps", "1"),
+    ("--microcode", "m.txt"),
+    ("--no-pass", "magic"),
+    ("--on", "sx2"),
+    ("--output", "new"),
+    ("--pass", "fold"),
+    ("--quantum", "5"),
+    ("--src", "empty"),
+    ("--start", "2"),
+    ("--stats-json", "new"),
+    ("--target", "ncode"),
+    ("list --target", "scode"),
+    ("--top", "1"),
+    ("--trace-file", "new"),
+    ("--vcd", "new"),
+    ("-O", "2"),
+];
+
+/// The starts of settings, each with options that are heeded there and yet change nothing.
+const ALIKE: &[(&str, &str, &str)] = &[
+    ("", "--seed", "both compilers make the same object"),
+    ("run", "--engine", "both engines give the same results"),
+    ("list s", "--microcode", "it decides only which further opcodes may be loaded"),
+];
+
+/// Commands that are too slow to run once an option, and the options that their own tests use.
+const TESTED_ELSEWHERE: &[(&str, &str)] = &[
+    ("bootstrap", "--out --from --check --bless --lock --json --all --src --microcode"),
+    ("explore", "--bootstrap"),
+    ("promote", "--src"),
+    ("tour", "--keep"),
+];
+
+/// The first word of each indented line of a page of help, and whether a value follows it.
+fn entries(help: &str) -> Vec<(String, bool)> {
+    let (listed, _examples) = help.split_once("\nExample").unwrap_or((help, ""));
+    let is_entry = |line: &&str| (2..=6).contains(&(line.len() - line.trim_start().len()));
+    let entry = |line: &str| {
+        let usage = line.trim_start().split("  ").next().unwrap();
+        let name = usage.rsplit(", ").next().unwrap().split([' ', '[']).next().unwrap();
+        (name.to_string(), usage.contains(" <"))
+    };
+    listed.lines().filter(is_entry).map(entry).collect()
+}
+
+fn prepared_folder() -> Folder {
+    let folder = Folder::with(PROGRAM);
+    folder.nut("compile a.nut -o n");
+    folder.nut("gen a.nut -o s");
+    for name in ["empty", "cases"] {
+        fs::create_dir(folder.path(name)).unwrap();
+    }
+    folder.write("script", "continue\n");
+    folder.write("empty/programs.txt", "");
+    folder.write("m.txt", ".s decode lir mR a.pc .m :fetch a.pc mR lir decode; .e");
+    folder
+}
+
+/// All that can be seen of a run.
+fn observe(folder: &Folder, arguments: &str) -> ((i32, String, String), Vec<String>) {
+    folder.write("cases/a.nut", PROGRAM);
+    folder.write("cases/a.out", "wrong");
+    let before = folder.names();
+    let mut command = folder.command(arguments);
+    if arguments.starts_with("debug") {
+        command.stdin(fs::File::open(folder.path("script")).unwrap());
+    }
+    let (status, output, error) = result(&mut command);
+    let made = Vec::from_iter(folder.names().into_iter().filter(|name| !before.contains(name)));
+    for path in made.iter().map(|name| folder.path(name)) {
+        fs::remove_file(&path).or_else(|_| fs::remove_dir_all(&path)).unwrap();
+    }
+    ((status, output, error), made)
+}
+
+/// What is wrong with the options of `command`.
+fn faults(folder: &Folder, command: &str) -> Vec<String> {
+    let mut options = entries(&folder.nut(&format!("{command} -h")).1);
+    let elsewhere = TESTED_ELSEWHERE.iter().find(|row| row.0 == command).map_or("", |row| row.1);
+    options.retain(|(name, _)| {
+        name.starts_with('-')
+            && name != "--help"
+            && !elsewhere.split(' ').any(|other| other == name)
+    });
+    let settings =
+        Vec::from_iter(SETTINGS.iter().filter(|line| line.split(' ').next() == Some(command)));
+    if settings.is_empty() {
+        return Vec::from_iter(
+            options.iter().map(|(name, _)| format!("{command} {name}: never tried")),
+        );
+    }
+    let mut faults = Vec::new();
+    for setting in settings {
+        let without = observe(folder, setting);
+        for (name, has_value) in &options {
+            let is_alike = ALIKE.iter().any(|row| {
+                setting.starts_with(row.0) && row.1.split(' ').any(|other| other == name)
+            });
+            if is_alike || setting.split(' ').any(|word| word == name) {
+                continue;
+            }
+            let keys = [format!("{command} {name}"), name.clone()];
+            let value = keys.iter().find_map(|key| VALUES.iter().find(|row| row.0 == key));
+            let line = match value.filter(|_| *has_value) {
+                Some((_, value)) => format!("{setting} {name} {value}"),
+                None => format!("{setting} {name}"),
+            };
+            if *has_value && value.is_none() {
+                faults.push(format!("{line}: there is no value to try"));
+            } else if observe(folder, &line) == without {
+                faults.push(format!("{line}: {name} is ignored in silence"));
+            }
+        }
+    }
+    faults
+}
+
+#[test]
+fn every_option_of_every_command_takes_effect_or_is_reported() {
+    let folder = prepared_folder();
+    let commands = entries(&folder.nut("--help").1).into_iter().map(|(name, _)| name);
+    let commands = Vec::from_iter(commands.filter(|name| !name.starts_with('-')));
+    assert!(commands.len() > 15 && commands[0] == "run", "{commands:?}");
+    let faults = Vec::from_iter(commands.iter().flat_map(|command| faults(&folder, command)));
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn an_unused_option_gets_a_note_and_the_command_still_works() {
+    let folder = prepared_folder();
+    for (setting, option, note) in [
+        (
+            "run a.nut",
+            "-O3",
+            "-O has no effect: nvm runs N-code as it is; choose another machine, as with --on sx",
+        ),
+        ("run a.nut", "--engine jit", "--engine has no effect"),
+        ("run a.nut --trace-file t", "--engine jit", "the run is stepped"),
+        ("run a.nut --on sx", "--quantum 9", "not a Nos program"),
+        ("run s", "--seed --lib", "--seed and --lib have no effect: s is already S-code"),
+        ("gen a.nut --no-pass fold", "--pass fold", "--no-pass fold prevails"),
+        ("compile a.nut", "--literal", "that is for `nut gen`"),
+    ] {
+        let (status, output, error) = folder.nut(&format!("{setting} {option}"));
+        assert_eq!((status, output, String::new()), folder.nut(setting), "{setting} {option}");
+        assert!(
+            error.starts_with("note: ") && error.contains(note) && error.lines().count() == 1,
+            "{error}"
+        );
+    }
+}
