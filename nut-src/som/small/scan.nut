@@ -9,7 +9,6 @@
 
 (enum 0 SYMBOL-TEXT SYMBOL-WORD SYMBOL-KIND SYMBOL-VALUE SYMBOL-ARITY SYMBOL-FRAME SYMBOL-SLOT SYMBOL-SIZE)
 
-(enum 28 FILE-END)
 (enum 200 LONGEST-NAME)
 
 (let next-byte line offset  ; the byte that comes next, its line, and the bytes before it there
@@ -66,10 +65,7 @@
 
 (def skip-blanks () ()
   (while (if (> next-byte ' ') (= next-byte ',') (!= next-byte END-OF-INPUT))
-    (do (cond ((= next-byte ' '))
-              ((= next-byte '\n') (increment line) (set offset -1) (set indentation 0))
-              ((= next-byte FILE-END) (decrement offset))
-              ((= next-byte '\t') (set offset (| offset 3))))
+    (do (if (= next-byte '\n') (do (increment line) (set offset -1) (set indentation 0)))
         (step))))
 
 (defm digit? (byte) () (and (>= byte '0') (<= byte '9')))

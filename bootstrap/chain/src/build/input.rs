@@ -1,13 +1,10 @@
 //! What a command is given: sources or an object, told apart by their content.
 
 use super::recognise;
-use crate::{Error, File, Language, Result, Source, Toolchain, files, text};
+use crate::{Error, File, Language, Result, Source, Toolchain, files};
 use nut_vm::{NObject, SObject};
 use std::fmt;
 use std::path::Path;
-
-/// The most source that a program may have, in bytes.
-const MOST_SOURCE_BYTES: usize = 4 << 20;
 
 /// An object of either kind. It prints as the text of its file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,33 +47,30 @@ impl Toolchain {
         paths: &[(String, Vec<u8>)],
         language: Option<Language>,
     ) -> Result<Input> {
-        let (mut sources, mut size) = (Vec::new(), 0);
         for (name, bytes) in paths {
-            match self.decode(name, bytes)? {
-                Input::Source(source) => {
-                    size += source.text().len();
-                    check_source_size(name, size)?;
-                    sources.extend(source.files().cloned());
-                }
-                object if paths.len() == 1 => return Ok(object),
-                _ => return Err(not_alone(name)),
+            let is_som = language.or(Language::of_name(name)) == Some(Language::Som);
+            // A program in Som may start with a number, as an object does, but not with many.
+            let is_numbers = |text: &String| {
+                text.split_whitespace()
+                    .map_while(|field| field.parse::<i64>().ok())
+                    .nth(6)
+                    .is_some()
+            };
+            if let Some(text) = recognise::object_text(bytes).filter(|it| !is_som || is_numbers(it))
+            {
+                let object = Input::Object(self.parse_object(File::new(name, &text))?);
+                return if paths.len() == 1 { Ok(object) } else { Err(not_alone(name)) };
             }
         }
-        let source: Source = sources.into_iter().collect();
-        let language = language.unwrap_or(source.language());
-        Ok(Input::Source(source.in_language(language)))
+        let language = language.map_or_else(|| Language::of_files(paths), Ok)?;
+        let mut size = 0;
+        let sources = paths.iter().map(|(name, bytes)| language.decode(name, bytes, &mut size));
+        Ok(Input::Source(Source::joined(sources.collect::<Result<_>>()?, language)))
     }
 
     /// Makes sense of the contents of one file.
     pub fn decode(&self, name: &str, bytes: &[u8]) -> Result<Input> {
-        if let Some(text) = recognise::object_text(bytes) {
-            return self.parse_object(File::new(name, &text)).map(Input::Object);
-        }
-        // UTF-32 spends four bytes on a character.
-        check_source_size(name, bytes.len() / 4)?;
-        let text = text::source(name, bytes)?;
-        check_source_size(name, text.len() - usize::from(text.ends_with('\n')))?;
-        Ok(Input::Source(Source::new(name, &text)))
+        self.decode_all(&[(name.into(), bytes.into())], None)
     }
 
     /// Loads the object in `file`. An S-object may use the opcodes that the microprograms add.
@@ -96,14 +90,4 @@ impl Toolchain {
 
 pub(super) fn not_alone(name: &str) -> Error {
     Error::Usage(format!("{name} is an object, so it must be the only file"))
-}
-
-fn check_source_size(name: &str, size: usize) -> Result<()> {
-    match size <= MOST_SOURCE_BYTES + 1 {
-        true => Ok(()),
-        false => Err(Error::Failed(format!(
-            "with {name}, the source passes the limit of {} MiB",
-            MOST_SOURCE_BYTES >> 20
-        ))),
-    }
 }

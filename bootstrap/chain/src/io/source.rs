@@ -1,7 +1,7 @@
 //! A program's source: files joined in order, and the way back from a position to its file.
 
 use crate::debug::origins::Origins;
-use crate::{Language, Object, Result, files, text};
+use crate::{Language, Object, Result, files, som, text};
 use nutc::Position;
 use std::fmt;
 use std::path::Path;
@@ -22,10 +22,25 @@ impl File {
         File { name: name.into(), text: text.into() }
     }
 
-    /// Reads a Nut source.
+    /// Reads a source: Som if its extension says so, and otherwise Nut.
     pub fn read_source(path: &Path) -> Result<File> {
         let name = path.display().to_string();
-        Ok(File::new(&name, &text::source(&name, &files::read(path)?)?))
+        File::decode(&name, &files::read(path)?, Language::of_name(&name).unwrap_or_default())
+    }
+
+    /// The source in `bytes`, however an editor has saved it.
+    pub fn decode(name: &str, bytes: &[u8], language: Language) -> Result<File> {
+        let text = match language {
+            Language::Nut => text::source(name, bytes)?,
+            Language::Som => som::text::source(name, bytes)?,
+        };
+        Ok(File::new(name, &text))
+    }
+
+    /// What a compiler of `language` reads for it. Som's must know where each file ends.
+    pub(crate) fn as_input(&self, language: Language) -> [&str; 2] {
+        let end = if language == Language::Som { "\x1c\n" } else { "\n" };
+        [self.text.strip_suffix('\n').unwrap_or(&self.text), end]
     }
 
     /// Reads a microprogram, an object or a list.
@@ -67,7 +82,26 @@ impl Source {
         Source::from_iter([File::new(name, text)])
     }
 
-    /// The joined text. Every file in it ends with a newline.
+    /// `files` in `language`.
+    pub(crate) fn joined(mut files: Vec<File>, language: Language) -> Source {
+        files.extend(files.is_empty().then(|| File::new("nothing", "")));
+        let text = files.iter().flat_map(|file| file.as_input(language)).collect();
+        let mut lines = 0;
+        let numbered = files.into_iter().map(|file| {
+            let before = lines;
+            lines += file.text.lines().count().max(1) as u32;
+            (file, before)
+        });
+        let (files, compiler, preludes) = (numbered.collect(), OnceLock::new(), Vec::new());
+        Source { files, text, lines, language, compiler, kept_origins: None, preludes }
+    }
+
+    /// The same, for a compiler that was given `text`: these files, and a mark among them.
+    pub(crate) fn read_as(self, text: String) -> Source {
+        Source { text, ..self }
+    }
+
+    /// The joined text. Every file in it ends with a newline, which in Som follows the byte 28.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -79,7 +113,11 @@ impl Source {
 
     /// The same text, taken as `language`.
     pub fn in_language(self, language: Language) -> Source {
-        Source { language, ..self }
+        if language == self.language {
+            return self;
+        }
+        let text = self.files().flat_map(|file| file.as_input(language)).collect();
+        Source { language, text, ..self }
     }
 
     pub(crate) fn compiler(&self) -> Option<&Object> {
@@ -106,26 +144,9 @@ impl Source {
 
 impl FromIterator<File> for Source {
     fn from_iter<Files: IntoIterator<Item = File>>(files: Files) -> Source {
-        let mut source = Source {
-            files: Vec::new(),
-            text: String::new(),
-            lines: 0,
-            language: Language::Nut,
-            compiler: OnceLock::new(),
-            kept_origins: None,
-            preludes: Vec::new(),
-        };
-        let mut files = files.into_iter().peekable();
-        let nothing = files.peek().is_none().then(|| File::new("nothing", ""));
-        for file in files.chain(nothing) {
-            source.language = Language::of_name(&file.name).unwrap_or(source.language);
-            source.text += &file.text;
-            source.text += if file.text.ends_with('\n') { "" } else { "\n" };
-            let lines = file.text.lines().count().max(1) as u32;
-            source.files.push((file, source.lines));
-            source.lines += lines;
-        }
-        source
+        let files = Vec::from_iter(files);
+        let language = files.iter().rev().find_map(|file| Language::of_name(&file.name));
+        Source::joined(files, language.unwrap_or_default())
     }
 }
 
