@@ -1,6 +1,6 @@
 ; In the literal scheme of S-code, setv, while, a one-armed if and a print leave nothing.
 ; flags: --literal
-; only: svm sx sx2
+; only: svm sx sx2 nutsx
 (def main () (v)
   (set v (new 1))
   (sys 1 (do 5
