@@ -2,7 +2,7 @@
 //! functions are inlined simply by going on: the return address is then a known value.
 
 use crate::path::{Knowledge, Path};
-use crate::plan::{Base, End, Region, Shape};
+use crate::plan::{Base, End, Passage, Region, Shape};
 use crate::profile::Site;
 use crate::program::Program;
 use crate::specialise;
@@ -34,7 +34,16 @@ impl Effort {
 struct Lead<'a> {
     path: Path<'a>,
     depth: usize,
+    /// Whether it has left the function in which the region starts.
+    has_returned: bool,
     last: Option<Op>,
+}
+
+impl Lead<'_> {
+    fn leave(self, region: &mut Region) {
+        let passage = if self.has_returned { Passage::Back } else { Passage::Into(self.depth) };
+        self.path.leave(region, passage);
+    }
 }
 
 pub struct Explorer<'a> {
@@ -69,7 +78,7 @@ impl<'a> Explorer<'a> {
         ];
         let u = shape.u.map(|u| (Node::U, Base::Control.plus(u)));
         let path = explorer.new_join(Knowledge::of_registers(registers.into_iter().chain(u)));
-        explorer.translate(Lead { path, depth: 0, last: None }, entry);
+        explorer.translate(Lead { path, depth: 0, has_returned: false, last: None }, entry);
         while let Some(lead) = explorer.leads.pop_front() {
             explorer.follow(lead);
         }
@@ -91,7 +100,7 @@ impl<'a> Explorer<'a> {
         let is_in_stack =
             [Node::Fp, Node::Sp].iter().all(|&node| lead.path.register(node).is_in_stack());
         let Some(at) = lead.path.register(Node::Pc).constant().filter(|_| is_in_stack) else {
-            return lead.path.leave(&mut self.region);
+            return lead.leave(&mut self.region);
         };
         let at = at as usize;
         // A region starts after `fun`, where its shape does not depend on the caller.
@@ -101,7 +110,7 @@ impl<'a> Explorer<'a> {
         if !self.sites[at].is_join && at != self.entry {
             return match self.is_wanted(&lead, at) {
                 true => self.translate(lead, at),
-                false => lead.path.leave(&mut self.region),
+                false => lead.leave(&mut self.region),
             };
         }
         let known = lead.path.knowledge();
@@ -110,7 +119,7 @@ impl<'a> Explorer<'a> {
         let is_elsewhere =
             lead.depth == 0 && self.sites[at].is_translated && !self.effort.is_thorough;
         if old.is_none() && (has_leaked || is_elsewhere || !self.is_wanted(&lead, at)) {
-            return lead.path.leave(&mut self.region);
+            return lead.leave(&mut self.region);
         }
         let (exit, block) =
             (lead.path.exit(&mut self.region), old.unwrap_or(self.region.blocks.len()));
@@ -122,12 +131,11 @@ impl<'a> Explorer<'a> {
     }
 
     fn is_wanted(&self, lead: &Lead, at: usize) -> bool {
-        let is_warm = |at: &usize| self.sites[*at].visits >= self.warm_visits;
-        let body = (at..self.sites.len()).take_while(|&at| self.op_at(at) != Some(Op::Fun));
-        let is_small = || body.filter(is_warm).nth(self.effort.inlined_size).is_none();
+        let site = &self.sites[at];
+        let is_small = || self.sites[site.function as usize].warm_size as usize <= self.effort.inlined_size;
         let is_calling = matches!(lead.last, Some(Op::Call | Op::Fun));
         self.effort.instructions > 0
-            && is_warm(&at)
+            && site.visits >= self.warm_visits
             && (!is_calling || lead.depth <= self.effort.inlined_depth && is_small())
     }
 
@@ -144,6 +152,7 @@ impl<'a> Explorer<'a> {
             return path.end(&mut self.region, End::Step { exit });
         };
         let last = self.op_at(at);
+        let has_returned = last == Some(Op::Ret) && depth == 0;
         let depth = match last {
             Some(Op::Call) => depth + 1,
             Some(Op::Ret) => depth.saturating_sub(1),
@@ -153,8 +162,8 @@ impl<'a> Explorer<'a> {
         let has_forked = paths.len() > 1;
         for path in paths {
             match has_forked {
-                true => self.leads.push_back(Lead { path, depth, last }),
-                false => self.leads.push_front(Lead { path, depth, last }),
+                true => self.leads.push_back(Lead { path, depth, has_returned, last }),
+                false => self.leads.push_front(Lead { path, depth, has_returned, last }),
             }
         }
     }

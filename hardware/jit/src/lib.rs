@@ -17,13 +17,17 @@
 //! ```
 //!
 //! To read it, follow a hot address: `session` notices it, `explore` picks the instructions around
-//! it, `specialise` executes their microwords along a `path` and leaves a `plan`, `emit` hands
-//! that to Cranelift, and `native` runs the result. Only x86-64 hosts translate; others step.
+//! it, `specialise` executes their microwords along a `path` and leaves a `plan`, `emit` writes that
+//! as x86-64 code, and `native` runs the result. Other hosts step.
+
+#![cfg_attr(not(all(target_arch = "x86_64", unix)), allow(dead_code))]
 
 mod context;
+#[cfg(all(target_arch = "x86_64", unix))]
 mod emit;
 mod explore;
 mod live;
+#[cfg_attr(not(all(target_arch = "x86_64", unix)), path = "foreign.rs")]
 mod native;
 mod path;
 mod plan;
@@ -50,6 +54,9 @@ impl Default for Jit {
 }
 
 impl Jit {
+    /// Whether this host can run translated code.
+    pub const TRANSLATES: bool = cfg!(all(target_arch = "x86_64", unix));
+
     /// An engine that translates code once it has run `threshold` times. Tests want a small
     /// number; with 0, all code is translated before it first runs.
     pub fn with_threshold(threshold: u32) -> Self {
@@ -69,8 +76,11 @@ impl Engine for Jit {
         console: &mut dyn Console,
         budget: Budget,
     ) -> Result<(), Stop> {
+        if !Jit::TRANSLATES {
+            return Stepping.run(processor, console, budget);
+        }
         self.session.take_if(|session| session.identity != processor.identity());
-        // A short run should not pay even for starting Cranelift.
+        // A short run should not pay even for looking at the program.
         let warm_up = u64::from(self.threshold).saturating_pow(2).saturating_mul(3);
         if processor.cycles < warm_up {
             Stepping.run(

@@ -1,59 +1,29 @@
-//! Compiles regions, keeps their machine code, and calls it. The project's one `unsafe` is here.
+//! Keeps the regions' machine code, and calls it. The project's one `unsafe` is here.
 
-use crate::context::{FUEL, FUEL_SHIFT, HOST, MOST_CYCLES, NO_EXIT, REGIONS, SERVE, STACK_LIMIT};
+use crate::context::{FUEL, FUEL_SHIFT, HOST, MISS, MOST_CYCLES, NO_EXIT, REGIONS, Return, SERVE, STACK_LIMIT};
 use crate::emit::{self, Layout};
 use crate::plan::{Exit, Region};
-use cranelift_codegen::control::ControlPlane;
-use cranelift_codegen::ir::Function;
-use cranelift_codegen::isa::OwnedTargetIsa;
-use cranelift_codegen::settings::{self, Configurable};
 use memmap2::{Mmap, MmapMut};
 use nut_sx::Processor;
 use nut_sx::datapath::Node;
 use nut_vm::Console;
 
 /// Machine code is packed into mappings of this size, to spare the host's caches.
-const CHUNK: usize = 1 << 18;
+const CHUNK: usize = 1 << 16;
 /// With this many exits there are tens of megabytes of code, and the rest is stepped.
 const MOST_EXITS: usize = 1 << 19;
 
-/// Cranelift, and the code that it has made. No mapping is ever both writable and executable.
-struct Compiler {
-    isa: OwnedTargetIsa,
-    workspace: cranelift_codegen::Context,
+/// The machine code so far. No mapping is ever both writable and executable.
+#[derive(Default)]
+struct Code {
     chunks: Vec<Mmap>,
     /// The bytes in use in the last chunk.
     used: usize,
 }
 
-impl Compiler {
-    /// Other processors would need their instruction caches flushed, and Windows calls differently.
-    fn for_host() -> Option<Compiler> {
-        let mut flags = settings::builder();
-        // The regions come optimised, and Cranelift's own passes cost more time than they save.
-        flags.set("opt_level", "none").ok()?;
-        flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }).ok()?;
-        flags.set("unwind_info", "false").ok()?;
-        // Its tail calls need them.
-        flags.enable("preserve_frame_pointers").ok()?;
-        let host =
-            cranelift_native::builder().ok().filter(|_| cfg!(all(target_arch = "x86_64", unix)))?;
-        let isa = host.finish(settings::Flags::new(flags)).ok()?;
-        Some(Compiler {
-            isa,
-            workspace: cranelift_codegen::Context::new(),
-            chunks: Vec::new(),
-            used: 0,
-        })
-    }
-
-    /// The address of the function that `write` makes. After `None`, earlier code may be gone too.
-    fn compile(&mut self, write: impl FnOnce(&mut Function)) -> Option<u64> {
-        self.workspace.clear();
-        write(&mut self.workspace.func);
-        let compiled = self.workspace.compile(&*self.isa, &mut ControlPlane::default());
-        debug_assert!(compiled.is_ok(), "{:?}", compiled.as_ref().err());
-        let code = compiled.ok().filter(|code| code.buffer.relocs().is_empty())?.code_buffer();
+impl Code {
+    /// The address at which `code` can now run. After `None`, earlier code may be gone too.
+    fn add(&mut self, code: &[u8]) -> Option<u64> {
         let mut chunk = match self.chunks.pop_if(|chunk| self.used + code.len() <= chunk.len()) {
             Some(chunk) => chunk.make_mut().ok()?,
             None => {
@@ -72,7 +42,7 @@ impl Compiler {
 
 /// The translated part of one program.
 pub struct Native {
-    compiler: Compiler,
+    code: Code,
     gateway: u64,
     context: Vec<u64>,
     addresses: usize,
@@ -90,33 +60,22 @@ extern "C" fn serve(host: &mut Host, word: i32, ts: i32) -> i64 {
     host.processor.serve(word, ts, host.console).map_or(-1, |result| i64::from(result as u32))
 }
 
-/// Why translated code has returned. Either way, the next instruction is for stepping.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Return {
-    /// No region could be entered.
-    Miss,
-    /// Going on might have passed the budget.
-    Fuel,
-    /// The instruction traps, may fault, or is too odd to translate.
-    Instruction,
-}
-
 impl Native {
-    /// No regions yet, for code of this length. `None` if the host cannot run translated code.
+    /// No regions yet, for code of this length. `None` if the system refuses the memory.
     pub fn new(addresses: usize) -> Option<Native> {
-        let mut compiler = Compiler::for_host()?;
-        let gateway = compiler.compile(emit::gateway)?;
-        let mut context = vec![0; REGIONS];
-        context.resize(REGIONS + addresses, compiler.compile(emit::missing_region)?);
-        Some(Native { compiler, gateway, context, addresses, exits: Vec::new() })
+        let (mut code, (bytes, places)) = (Code::default(), emit::gateway());
+        let (gateway, mut context) = (code.add(&bytes)?, vec![0; REGIONS]);
+        places.into_iter().for_each(|(cell, offset)| context[cell] = gateway + offset as u64);
+        context.resize(REGIONS + addresses, context[MISS]);
+        Some(Native { code, gateway, context, addresses, exits: Vec::new() })
     }
 
     pub fn is_full(&self) -> bool {
         self.exits.len() > MOST_EXITS
     }
 
-    /// Makes `region` the one that starts at `entry`. If that fails, no code can be trusted to be
-    /// there still, so the counts are settled and nothing is given back.
+    /// Makes `region` the one that starts at `entry`. If the system refuses, no code can be
+    /// trusted to be there still, so the counts are settled and nothing is given back.
     pub fn install(
         mut self,
         entry: usize,
@@ -124,8 +83,8 @@ impl Native {
         processor: &mut Processor,
     ) -> Option<Native> {
         let layout = Layout { addresses: self.addresses, first_exit: self.exits.len() };
-        let Some(code) = self.compiler.compile(|function| emit::region(function, &region, layout))
-        else {
+        let Some(bytes) = emit::region(&region, layout) else { return Some(self) };
+        let Some(code) = self.code.add(&bytes) else {
             self.settle(processor);
             return None;
         };
@@ -150,8 +109,8 @@ impl Native {
         live.iter().for_each(|&node| self.context[node as usize] = processor[node] as u64);
         self.context[FUEL] = cycles << FUEL_SHIFT;
         self.context[STACK_LIMIT] = processor.stack_limit as u64;
-        let region = self.context[REGIONS..][..self.addresses][processor[Node::Pc] as usize];
-        let exit = self.call(region, Host { processor, console });
+        assert!((processor[Node::Pc] as usize) < self.addresses);
+        let exit = self.call(Host { processor, console });
 
         live.iter().for_each(|&node| processor[node] = self.context[node as usize] as i32);
         processor.cycles += cycles - (self.context[FUEL] >> FUEL_SHIFT);
@@ -168,20 +127,21 @@ impl Native {
     }
 
     #[allow(unsafe_code)]
-    fn call(&mut self, region: u64, mut host: Host) -> u32 {
-        type Gateway = unsafe extern "C" fn(*mut u64, *mut i32, u64) -> u32;
+    fn call(&mut self, mut host: Host) -> u32 {
+        type Gateway = unsafe extern "C" fn(*mut u64, *mut i32) -> u32;
         let gateway = std::ptr::with_exposed_provenance::<u8>(self.gateway as usize);
         let memory = host.processor.memory.words_mut().as_mut_ptr();
         self.context[SERVE] = (serve as *const u8).expose_provenance() as u64;
         self.context[HOST] = (&raw mut host).expose_provenance() as u64;
-        // SAFETY: `gateway`, `region` and every region in the context are functions from `emit`,
-        // with the signatures that their callers assume, in executable chunks that `self` keeps.
+        // SAFETY: `gateway` and every region in the context are code from `emit`, in executable chunks
+        // that `self` keeps, and PC in the context is the address of one. The gateway keeps C's
+        // convention, and bounds what regions take of the host's stack.
         // They touch only the context, which has a cell for each address and exit, and `memory`,
         // at addresses that they have checked. Both are borrowed exclusively for the call, and
         // so is `host`, which they only hand to `serve`. That never moves the memory.
         unsafe {
             let gateway = std::mem::transmute::<*const u8, Gateway>(gateway);
-            gateway(self.context.as_mut_ptr(), memory, region)
+            gateway(self.context.as_mut_ptr(), memory)
         }
     }
 

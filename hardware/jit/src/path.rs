@@ -5,7 +5,7 @@
 //! at once, but all are made before the path can be left.
 
 use crate::live;
-use crate::plan::{Base, Bounds, Cost, End, Exit, PASSED, Place, Region, Step, Value};
+use crate::plan::{Base, Bounds, Cost, End, Exit, PASSED, Passage, Place, Region, Step, Value};
 use crate::program::Program;
 use nut_sx::datapath::Node;
 use nut_vm::scode::Op;
@@ -297,8 +297,8 @@ impl<'a> Path<'a> {
         region.blocks[self.block].end = Some(end);
     }
 
-    pub fn leave(self, region: &mut Region) {
-        let end = End::Leave { exit: self.exit(region), window: self.pc_window };
+    pub fn leave(self, region: &mut Region, passage: Passage) {
+        let end = End::Leave { exit: self.exit(region), window: self.pc_window, passage };
         self.end(region, end);
     }
 

@@ -135,9 +135,19 @@ pub enum End {
     /// Go to a block that other paths may also reach.
     Join { block: usize, exit: usize },
     /// Go to whichever region starts at PC. If PC is not a constant, the window holds it.
-    Leave { exit: usize, window: Option<usize> },
+    Leave { exit: usize, window: Option<usize>, passage: Passage },
     /// Hand the next instruction to the stepping engine.
     Step { exit: usize },
+}
+
+/// What a way out of a region means for the guest's calls. The host mirrors them with calls of its
+/// own, so that it can predict returns. A wrong guess costs only time.
+#[derive(Clone, Copy, Debug)]
+pub enum Passage {
+    /// This many calls have been made since the region's entry, and have not returned.
+    Into(usize),
+    /// The function in which the region started has returned.
+    Back,
 }
 
 #[derive(Debug, Default)]
@@ -259,6 +269,24 @@ impl Region {
         Place::Within { window, offset }
     }
 
+    /// The blocks in an order in which each is followed, where it can be, by one that it goes to.
+    pub fn order(&self) -> Vec<usize> {
+        let (mut order, mut is_placed) = (Vec::new(), vec![false; self.blocks.len()]);
+        let mut waiting = vec![0];
+        while let Some(here) = waiting.pop() {
+            if std::mem::replace(&mut is_placed[here], true) {
+                continue;
+            }
+            order.push(here);
+            match self.blocks[here].end {
+                Some(End::Fork(_, [yes, no])) => waiting.extend([yes, no]),
+                Some(End::Join { block, .. }) => waiting.push(block),
+                _ => {}
+            }
+        }
+        order
+    }
+
     /// For each block that must check the fuel, the most cycles that can pass before the next
     /// check. Those are the entry and the targets of backward jumps, so every loop has one.
     pub fn fuel_needs(&self) -> Vec<Option<u64>> {
@@ -286,4 +314,11 @@ impl Region {
             .map(|(is_checked, need)| is_checked.then_some(need))
             .collect()
     }
+}
+
+/// The comparison that holds just when `comparison` does not.
+pub fn opposite(comparison: Op) -> Option<Op> {
+    let pairs = [(Op::Eq, Op::Ne), (Op::Lt, Op::Ge), (Op::Gt, Op::Le)];
+    let mut both_ways = pairs.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
+    both_ways.find(|pair| pair.0 == comparison).map(|pair| pair.1)
 }

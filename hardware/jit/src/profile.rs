@@ -13,6 +13,10 @@ pub struct Site {
     pub misses: u32,
     /// How many slices of a long run have ended here.
     pub samples: u32,
+    /// The address of its function's header.
+    pub function: u32,
+    /// In a header: how many of the function's instructions are warm.
+    pub warm_size: u32,
     /// A bit for each value that U has had after the instruction.
     pub u_values: u8,
     /// Whether several paths meet here.
@@ -23,8 +27,8 @@ pub struct Site {
     pub shape: Option<Shape>,
 }
 
-/// A record for each word of `code`.
-pub fn sites(code: &[i32]) -> Vec<Site> {
+/// A record for each word of `code`. A word is warm once it has had `warm_visits`.
+pub fn sites(code: &[i32], warm_visits: u32) -> Vec<Site> {
     let mut arrivals = vec![0_u8; code.len()];
     for at in 1..code.len() {
         followers(code, at).for_each(|next| arrivals[next] = arrivals[next].saturating_add(1));
@@ -37,7 +41,13 @@ pub fn sites(code: &[i32]) -> Vec<Site> {
             followers(code, at).for_each(|next| arrivals[next] = 2);
         }
     }
-    arrivals.into_iter().map(|count| Site { is_join: count > 1, ..Site::default() }).collect()
+    let (mut sites, mut function) = (vec![Site::default(); code.len()], 0);
+    for (at, count) in arrivals.into_iter().enumerate() {
+        function = if Op::of(code[at]) == Some(Op::Fun) { at } else { function };
+        (sites[at].is_join, sites[at].function) = (count > 1, function as u32);
+        sites[function].warm_size += u32::from(warm_visits == 0 && at != function);
+    }
+    sites
 }
 
 /// The instructions that may follow the one at `at` within its function.

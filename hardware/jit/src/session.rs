@@ -1,8 +1,8 @@
 //! The run of one program: steps it, notices what is hot, and has that translated.
 
-use crate::context::MOST_CYCLES;
+use crate::context::{MOST_CYCLES, Return};
 use crate::explore::{Effort, Explorer};
-use crate::native::{Native, Return};
+use crate::native::Native;
 use crate::plan::{Base, Shape};
 use crate::profile::{self, Site};
 use crate::program::Program;
@@ -22,7 +22,7 @@ pub struct Session {
     pub translated_instructions: u64,
     program: Program,
     sites: Vec<Site>,
-    /// `None` on a host that cannot run translated code.
+    /// `None` if the system refuses memory for code.
     native: Option<Native>,
     threshold: u32,
     /// The cycle at which to note next where the run is.
@@ -35,7 +35,7 @@ impl Session {
         Session {
             identity: processor.identity(),
             translated_instructions: 0,
-            sites: profile::sites(&program.code),
+            sites: profile::sites(&program.code, warm_visits(threshold)),
             native: Native::new(program.code.len()),
             program,
             threshold,
@@ -63,6 +63,10 @@ impl Session {
                 site.u_values |= 1 << (processor[Node::U] & 7);
                 let is_header = Op::of(self.program.code[at]) == Some(Op::Fun);
                 may_enter = is_handed_back || is_header || processor[Node::Pc] as usize != at + 1;
+                if site.visits == warm_visits(self.threshold) && !is_header {
+                    let function = site.function as usize;
+                    self.sites[function].warm_size += 1;
+                }
             }
         }
         Ok(())
@@ -143,10 +147,15 @@ impl Session {
         let entry = processor[Node::Pc] as usize;
         let shape = shape(processor, self.sites[entry].shape);
         self.sites[entry].shape = Some(shape);
-        let reach = (effort, self.threshold.div_ceil(16));
+        let reach = (effort, warm_visits(self.threshold));
         let region = Explorer::region(&self.program, &mut self.sites, (entry, shape), reach);
         self.native = native.install(entry, region, processor);
     }
+}
+
+/// The visits after which an instruction is worth a place in a region.
+fn warm_visits(threshold: u32) -> u32 {
+    threshold.div_ceil(16)
 }
 
 /// The shape of the processor's state, less whatever differs from an `earlier` one.

@@ -3,7 +3,7 @@
 
 use crate::live::is_unary;
 use crate::path::Path;
-use crate::plan::{Base, Bounds, End, Region, Value};
+use crate::plan::{Base, Bounds, End, Passage, Region, Value, opposite};
 use nut_sx::datapath::{Action, Node, Transfer};
 use nut_vm::scode::{self, Op};
 use nut_vm::system::{self, ERROR_BYTE, Effect, PRINT_BYTE, PRINT_NUMBER, READ};
@@ -91,7 +91,7 @@ impl<'a> Specialiser<'a, '_> {
             self.threads.push(Thread { path, here, is_decoded, nonzero });
         }
         let exit = path.retreat(self.region)?;
-        let end = self.expected_u.map_or(End::Step { exit }, |_| End::Leave { exit, window: None });
+        let end = self.expected_u.map_or(End::Step { exit }, |_| End::Leave { exit, window: None, passage: Passage::Into(0) });
         self.region.blocks[path.block].end = Some(end);
         Some(false)
     }
@@ -260,10 +260,4 @@ impl Thread<'_> {
     fn is_finished(&self) -> bool {
         self.here == 0 && self.is_decoded
     }
-}
-
-fn opposite(comparison: Op) -> Option<Op> {
-    let pairs = [(Op::Eq, Op::Ne), (Op::Lt, Op::Ge), (Op::Gt, Op::Le)];
-    let mut both_ways = pairs.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
-    both_ways.find(|pair| pair.0 == comparison).map(|pair| pair.1)
 }

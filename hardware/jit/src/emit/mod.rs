@@ -1,21 +1,23 @@
-//! Writes a region as a Cranelift function. Every access to memory is at a constant address or
-//! through a window, and this file holds both to memory's size, whatever the region says.
+//! Writes a region as x86-64 code. The explorer has done all the optimising, so this goes straight
+//! through its blocks, and takes a few microseconds for each.
 
 mod alu;
-mod calling;
+mod gateway;
+mod homes;
+mod host;
+mod values;
 
-pub use calling::{gateway, missing_region};
+pub use gateway::gateway;
 
-use crate::context::{FUEL_SHIFT, HOST, NO_EXIT, REGIONS, SERVE, STACK_LIMIT};
-use crate::plan::{Base, End, Place, Region, Step, Value, Window};
-use calling::{REGION_PARAMETERS, State, TRUSTED, begin, cell, hand_back, new_block, signature};
-use cranelift_codegen::cursor::{Cursor, FuncCursor};
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{self, AbiParam, BlockArg, Function, InstBuilder};
-use cranelift_codegen::isa::CallConv;
+use crate::context::{
+    CALL_HOST, DISPATCH, FUEL_SHIFT, HOST_STACK_LIMIT, MISS, REGIONS, STACK_LIMIT, WAY_OUT, cell,
+};
+use crate::plan::{Base, End, Passage, Region, Step, Value, Window, opposite};
+use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
+use host::{FP, RAX, RCX, RDX, SP, TS, x64};
 use nut_sx::datapath::Node;
-use nut_vm::memory::SIZE;
+use nut_vm::scode::Op;
+use values::Writer;
 
 /// Where a region finds its cells in the context.
 #[derive(Clone, Copy)]
@@ -27,294 +29,190 @@ pub struct Layout {
 }
 
 struct Emitter<'a> {
-    cursor: FuncCursor<'a>,
+    out: Writer<'a>,
     region: &'a Region,
     layout: Layout,
-    context: ir::Value,
-    memory: ir::Value,
-    on_entry: State,
-    region_signature: ir::SigRef,
-    blocks: Vec<ir::Block>,
-    /// The fuel at the join that each block descends from.
-    fuels: Vec<ir::Value>,
-    temporaries: Vec<Option<ir::Value>>,
-    /// For each window that has been checked, how far its low end is above its floor.
-    heights: Vec<Option<ir::Value>>,
-    /// The block that returns to the engine, given the state and the exit's number.
-    way_out: ir::Block,
+    labels: Vec<DynamicLabel>,
+    /// The exits for checks that fail. Their code comes last, out of the way.
+    rare: Vec<(DynamicLabel, usize)>,
 }
 
-pub fn region(function: &mut Function, region: &Region, layout: Layout) {
-    let (mut cursor, [context, memory, on_entry @ ..]) =
-        begin(function, CallConv::Tail, REGION_PARAMETERS);
-    let (way_out, [state @ .., exit]) = new_block(&mut cursor, [I64, I32, I32, I32, I32]);
-    let mut emitter = Emitter {
-        region,
-        layout,
-        context,
-        memory,
-        on_entry,
-        region_signature: cursor
-            .func
-            .import_signature(signature(CallConv::Tail, &REGION_PARAMETERS)),
-        blocks: region.blocks.iter().map(|_| cursor.func.dfg.make_block()).collect(),
-        fuels: vec![on_entry[0]; region.blocks.len()],
-        temporaries: vec![None; region.temporaries.len()],
-        heights: vec![None; region.windows.len()],
-        way_out,
-        cursor,
-    };
-    emitter.entry();
-    for (block, need) in region.fuel_needs().into_iter().enumerate() {
-        emitter.block(block, need);
+/// The region's code, which may be put anywhere. `None` if it has too many values at once.
+pub fn region(region: &Region, layout: Layout) -> Option<Vec<u8>> {
+    let mut out = Writer::new(region, homes::assign(region)?);
+    let labels = region.blocks.iter().map(|_| out.code.new_dynamic_label()).collect();
+    let mut emitter = Emitter { out, region, layout, labels, rare: Vec::new() };
+    let (miss, needs, order) = (emitter.entry(), region.fuel_needs(), region.order());
+    for (index, &block) in order.iter().enumerate() {
+        emitter.block(block, needs[block], order.get(index + 1).copied());
     }
-    emitter.start_cold(way_out);
-    hand_back(&mut emitter.cursor, context, state, exit);
+    x64!(emitter.out.code; =>miss; jmp QWORD [context + cell(MISS)]);
+    for (label, exit) in std::mem::take(&mut emitter.rare) {
+        x64!(emitter.out.code; =>label);
+        emitter.hand_back(exit);
+    }
+    emitter.out.code.finalize().ok()
 }
 
 impl Emitter<'_> {
-    fn start(&mut self, block: ir::Block) {
-        self.cursor.func.layout.append_block(block);
-        self.cursor.goto_bottom(block);
-    }
-
-    fn start_cold(&mut self, block: ir::Block) {
-        self.start(block);
-        self.cursor.func.layout.set_cold(block);
-    }
-
-    fn number(&mut self, number: i32) -> ir::Value {
-        self.cursor.ins().iconst(I32, i64::from(number as u32))
-    }
-
-    fn value(&mut self, Value { base, offset }: Value) -> ir::Value {
-        let base = match base {
-            Base::Number | Base::Control => return self.number(offset),
-            Base::Frame => self.on_entry[2],
-            Base::Stack => self.on_entry[3],
-            Base::Temporary(temporary) => {
-                self.temporaries[temporary as usize].expect("it is defined before use")
-            }
-        };
-        if offset == 0 {
-            base
-        } else {
-            self.cursor.ins().iadd_imm_u(base, i64::from(offset as u32))
+    /// Checks the region's shape and its part of the stack, once for all its instructions. Gives the
+    /// label that a failure jumps to.
+    fn entry(&mut self) -> DynamicLabel {
+        let out = &mut self.out;
+        let miss = out.code.new_dynamic_label();
+        x64!(out.code; movsxd r12, r12d);
+        match self.region.shape.depth {
+            Some(depth) => out.jump_if((Op::Ne, Base::Frame.plus(depth), Base::Stack.plus(0)), miss),
+            None => x64!(out.code; movsxd rbp, ebp),
         }
-    }
-
-    /// Goes on if `condition` holds. Otherwise returns, by `exit` or as if there were no region.
-    fn require(&mut self, condition: ir::Value, exit: Option<usize>, fuel: ir::Value) {
-        let [next, failure] = [(); 2].map(|()| self.cursor.func.dfg.make_block());
-        self.cursor.ins().brif(condition, next, &[], failure, &[]);
-        self.start_cold(failure);
-        self.hand_back(exit, fuel);
-        self.start(next);
-    }
-
-    fn hand_back(&mut self, exit: Option<usize>, fuel: ir::Value) {
-        let [_, on_entry @ ..] = self.on_entry;
-        let [ts, fp, sp] = exit.map_or(on_entry, |exit| self.passed(exit));
-        let number =
-            self.number(exit.map_or(NO_EXIT as i32, |exit| (self.layout.first_exit + exit) as i32));
-        self.cursor.ins().jump(self.way_out, &[fuel, ts, fp, sp, number].map(BlockArg::Value));
-    }
-
-    /// Makes the stores of `exit`, and gives the registers that it passes on.
-    fn passed(&mut self, exit: usize) -> [ir::Value; 3] {
-        for &(place, value) in &self.region.exits[exit].stores {
-            self.store(place, value);
-        }
-        self.region.exits[exit].passed.map(|value| self.value(value))
-    }
-
-    /// Checks the region's shape and its part of the stack, once for all its instructions.
-    fn entry(&mut self) {
-        let [fuel, ts, _, sp] = self.on_entry;
-        let mut conditions = Vec::new();
-        if let Some(depth) = self.region.shape.depth {
-            let expected = self.value(Base::Frame.plus(depth));
-            conditions.push(self.cursor.ins().icmp(IntCC::Equal, sp, expected));
-        }
-        if let Some(expected) = self.region.shape.u {
-            let u = self.cursor.ins().load(I32, TRUSTED, self.context, cell(Node::U as usize));
-            conditions.push(self.cursor.ins().icmp_imm_u(
-                IntCC::Equal,
-                u,
-                i64::from(expected as u32),
-            ));
+        if let Some(u) = self.region.shape.u {
+            x64!(out.code; cmp DWORD [context + cell(Node::U as usize)], u; jne =>miss);
         }
         for &window in &self.region.entry_windows {
-            conditions.push(self.holds(window));
+            out.check(window, miss);
             if self.region.has_moving_limit {
                 let Window { base, high, .. } = self.region.windows[window];
-                let top = self.value(base.plus(high));
-                let limit = self.cursor.ins().load(I32, TRUSTED, self.context, cell(STACK_LIMIT));
-                conditions.push(self.cursor.ins().icmp(IntCC::SignedLessThanOrEqual, top, limit));
+                let top = out.register(base.plus(high), RAX);
+                x64!(out.code; cmp Rd(top), [context + cell(STACK_LIMIT)]; jg =>miss);
             }
         }
-        let failure = self.cursor.func.dfg.make_block();
-        for condition in conditions {
-            let next = self.cursor.func.dfg.make_block();
-            self.cursor.ins().brif(condition, next, &[], failure, &[]);
-            self.start(next);
-        }
-        self.cursor.ins().jump(self.blocks[0], &[fuel, ts].map(BlockArg::Value));
-        self.start_cold(failure);
-        self.hand_back(None, fuel);
+        miss
     }
 
-    /// The condition that a window holds.
-    fn holds(&mut self, window: usize) -> ir::Value {
-        let Window { base, low, high, bounds } = self.region.windows[window];
-        let height = self.value(base.plus(low.wrapping_sub(bounds.floor)));
-        self.heights[window] = Some(height);
-        let room = bounds.size.saturating_sub(high.abs_diff(low));
-        self.cursor.ins().icmp_imm_u(IntCC::UnsignedLessThan, height, i64::from(room))
+    /// A label whose code returns to the engine by `exit`.
+    fn rarely(&mut self, exit: usize) -> DynamicLabel {
+        self.rare.push((self.out.code.new_dynamic_label(), exit));
+        self.rare[self.rare.len() - 1].0
     }
 
-    /// Element `offset` of a window on an array, as a host address and a number of elements to add.
-    /// The array is given by its start, the log of its elements' size, and its length.
-    fn element(
-        &mut self,
-        array: (ir::Value, i64, usize),
-        window: usize,
-        offset: i32,
-    ) -> (ir::Value, usize) {
-        let ((start, size_log2, length), Window { low, high, bounds, .. }) =
-            (array, self.region.windows[window]);
-        assert!((low..=high).contains(&offset));
-        assert!(bounds.floor >= 0 && bounds.floor as usize + bounds.size as usize <= length);
-        let height =
-            self.cursor.ins().uextend(I64, self.heights[window].expect("it is checked before use"));
-        let bytes = self.cursor.ins().ishl_imm_u(height, size_log2);
-        (
-            self.cursor.ins().iadd(start, bytes),
-            bounds.floor as usize + offset.abs_diff(low) as usize,
-        )
-    }
-
-    fn address(&mut self, place: Place) -> (ir::Value, i32) {
-        match place {
-            Place::Register(node) => (self.context, cell(node as usize)),
-            Place::Fixed(address) => {
-                assert!((address as usize) < SIZE);
-                (self.memory, address * 4)
-            }
-            Place::Within { window, offset } => {
-                let (address, words) = self.element((self.memory, 2, SIZE), window, offset);
-                (address, words as i32 * 4)
+    fn block(&mut self, here: usize, fuel_need: Option<u64>, next: Option<usize>) {
+        let block = &self.region.blocks[here];
+        x64!(self.out.code; =>self.labels[here]);
+        if let Some((arrival, need)) = block.arrival.zip(fuel_need) {
+            let (least, failure) = (((need + 1) << FUEL_SHIFT) as i64, self.rarely(arrival));
+            match i32::try_from(least) {
+                Ok(least) => x64!(self.out.code; cmp fuel, least; jb =>failure),
+                Err(_) => x64!(self.out.code; mov rax, QWORD least; cmp fuel, rax; jb =>failure),
             }
         }
-    }
-
-    fn store(&mut self, place: Place, value: Value) {
-        let ((address, offset), value) = (self.address(place), self.value(value));
-        self.cursor.ins().store(TRUSTED, value, address, offset);
-    }
-
-    fn block(&mut self, here: usize, fuel_need: Option<u64>) {
-        let (block, region) = (self.blocks[here], self.region);
-        self.start(block);
-        if let Some(arrival) = region.blocks[here].arrival {
-            let [fuel, ts] =
-                [I64, I32].map(|of| self.cursor.func.dfg.append_block_param(block, of));
-            self.fuels[here] = fuel;
-            if let Base::Temporary(temporary) = region.exits[arrival].passed[0].base {
-                self.temporaries[temporary as usize] = Some(ts);
-            }
-            if let Some(need) = fuel_need {
-                let least = ((need + 1) << FUEL_SHIFT) as i64;
-                let is_enough =
-                    self.cursor.ins().icmp_imm_u(IntCC::UnsignedGreaterThanOrEqual, fuel, least);
-                self.require(is_enough, Some(arrival), fuel);
-            }
-        }
-        for &step in &region.blocks[here].steps {
-            self.step(step, self.fuels[here]);
-        }
-        self.end(region.blocks[here].end.expect("every path has an end"), self.fuels[here]);
-    }
-
-    fn step(&mut self, step: Step, fuel: ir::Value) {
-        match step {
-            Step::Compute { temporary, op, left, right } => {
-                let operands = [self.value(left), self.value(right)];
-                self.temporaries[temporary as usize] =
-                    Some(alu::compute(&mut self.cursor, op, operands, right.constant()));
-            }
-            Step::Load { temporary, place } => {
-                let (address, offset) = self.address(place);
-                self.temporaries[temporary as usize] =
-                    Some(self.cursor.ins().load(I32, TRUSTED, address, offset));
-            }
-            Step::Store { place, value } => self.store(place, value),
-            Step::Check { window, exit } => {
-                let holds = self.holds(window);
-                self.require(holds, Some(exit), fuel);
-            }
-            Step::Serve { temporary, word, ts, exit } => {
-                let result = self.serve(word, ts);
-                let is_done =
-                    self.cursor.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, result, 0);
-                self.require(is_done, Some(exit), fuel);
-                self.temporaries[temporary as usize] = Some(self.cursor.ins().ireduce(I32, result));
-            }
-        }
-    }
-
-    fn serve(&mut self, word: i32, ts: Value) -> ir::Value {
-        let [serve, host] = [SERVE, HOST]
-            .map(|index| self.cursor.ins().load(I64, TRUSTED, self.context, cell(index)));
-        let arguments = [host, self.number(word), self.value(ts)];
-        let mut signature = signature(CallConv::SystemV, &[I64, I32, I32]);
-        signature.returns[0] = AbiParam::new(I64);
-        let signature = self.cursor.func.import_signature(signature);
-        let call = self.cursor.ins().call_indirect(signature, serve, &arguments);
-        self.cursor.func.dfg.first_result(call)
-    }
-
-    fn end(&mut self, end: End, fuel: ir::Value) {
-        match end {
+        block.steps.iter().for_each(|&step| self.step(step));
+        match block.end.expect("every path has an end") {
             End::Fork(condition, [yes, no]) => {
-                let condition = self.value(condition);
-                (self.fuels[yes], self.fuels[no]) = (fuel, fuel);
-                self.cursor.ins().brif(condition, self.blocks[yes], &[], self.blocks[no], &[]);
+                let (op, left, right) = homes::comparison(self.region, condition);
+                match opposite(op).filter(|_| next == Some(yes)) {
+                    Some(opposite) => self.out.jump_if((opposite, left, right), self.labels[no]),
+                    None => {
+                        self.out.jump_if((op, left, right), self.labels[yes]);
+                        self.go_to(no, next);
+                    }
+                }
             }
             End::Join { block, exit } => {
-                let ([ts, ..], fuel) = (self.passed(exit), self.pay(exit, fuel));
-                self.cursor.ins().jump(self.blocks[block], &[fuel, ts].map(BlockArg::Value));
+                self.pay(exit);
+                self.make_stores(exit);
+                self.out.load(TS, self.region.exits[exit].passed[0]);
+                self.go_to(block, next);
             }
-            End::Leave { exit, window } => self.leave(exit, window, fuel),
-            End::Step { exit } => self.hand_back(Some(exit), fuel),
+            End::Leave { exit, window, passage } => self.leave(exit, window, passage),
+            End::Step { exit } => self.hand_back(exit),
         }
     }
 
-    /// Counts a passage through `exit`, and gives the fuel that is left.
-    fn pay(&mut self, exit: usize, fuel: ir::Value) -> ir::Value {
-        let cost = &self.region.exits[exit].cost;
-        let counter = cell(REGIONS + self.layout.addresses + self.layout.first_exit + exit);
-        let count = self.cursor.ins().load(I64, TRUSTED, self.context, counter);
-        let count = self.cursor.ins().iadd_imm_s(count, 1);
-        self.cursor.ins().store(TRUSTED, count, self.context, counter);
-        self.cursor
-            .ins()
-            .iadd_imm_s(fuel, cost.instructions as i64 - (cost.cycles << FUEL_SHIFT) as i64)
+    fn go_to(&mut self, block: usize, next: Option<usize>) {
+        if next != Some(block) {
+            x64!(self.out.code; jmp =>self.labels[block]);
+        }
     }
 
-    fn leave(&mut self, exit: usize, window: Option<usize>, fuel: ir::Value) {
-        let (fuel, pc) = (self.pay(exit, fuel), self.region.exits[exit].pc);
-        let [ts, fp, sp] = self.passed(exit);
-        self.store(Place::Register(Node::Pc), pc);
-        let (address, index) = match (pc.constant(), window) {
-            (Some(pc), _) if (pc as usize) < self.layout.addresses => (self.context, pc as usize),
-            (None, Some(window)) => {
-                self.element((self.context, 3, self.layout.addresses), window, pc.offset)
+    fn step(&mut self, step: Step) {
+        match step {
+            Step::Compute { temporary, op, left, right } => {
+                self.out.define(temporary, |out, best| out.compute(best, op, left, right));
             }
+            Step::Load { temporary, place } => self.out.define(temporary, |out, to| {
+                out.read(to, place);
+                to
+            }),
+            Step::Store { place, value } => self.out.write(place, value),
+            Step::Check { window, exit } => {
+                let failure = self.rarely(exit);
+                self.out.check(window, failure);
+            }
+            Step::Serve { temporary, word, ts, exit } => {
+                let failure = self.rarely(exit);
+                self.out.load(RDX, ts);
+                x64!(self.out.code
+                    ; mov eax, word
+                    ; call QWORD [context + cell(CALL_HOST)]
+                    ; test rax, rax
+                    ; js =>failure
+                );
+                self.out.define(temporary, |_, _| RAX);
+            }
+        }
+    }
+
+    /// Counts a passage through `exit`, and takes its cost from the fuel.
+    fn pay(&mut self, exit: usize) {
+        let cost = &self.region.exits[exit].cost;
+        let counter = cell(REGIONS + self.layout.addresses + self.layout.first_exit + exit);
+        let change = cost.instructions as i64 - (cost.cycles << FUEL_SHIFT) as i64;
+        x64!(self.out.code; add QWORD [context + counter], 1);
+        match i32::try_from(change) {
+            Ok(change) => x64!(self.out.code; add fuel, change),
+            Err(_) => x64!(self.out.code; mov rax, QWORD change; add fuel, rax),
+        }
+    }
+
+    fn make_stores(&mut self, exit: usize) {
+        self.region.exits[exit].stores.iter().for_each(|&(place, value)| self.out.write(place, value));
+    }
+
+    /// Puts TS, FP and SP where the next region or the gateway expects them. Each may depend on any.
+    fn pass_on(&mut self, exit: usize) {
+        let [ts, fp, sp] = self.region.exits[exit].passed;
+        let moves_frame = fp != Base::Frame.plus(0);
+        if moves_frame {
+            self.out.load(RCX, fp);
+        }
+        self.out.load(RAX, sp);
+        self.out.load(TS, ts);
+        x64!(self.out.code; mov Rd(SP), eax);
+        if moves_frame {
+            x64!(self.out.code; mov Rd(FP), ecx);
+        }
+    }
+
+    fn hand_back(&mut self, exit: usize) {
+        self.make_stores(exit);
+        self.pass_on(exit);
+        let number = (self.layout.first_exit + exit) as i32;
+        x64!(self.out.code; mov eax, number; jmp QWORD [context + cell(WAY_OUT)]);
+    }
+
+    fn leave(&mut self, exit: usize, window: Option<usize>, passage: Passage) {
+        let pc: Value = self.region.exits[exit].pc;
+        let pc = match (pc.constant(), window) {
+            (Some(address), _) if (address as usize) < self.layout.addresses => pc,
+            (None, Some(window)) => self.out.index(window, pc.offset, self.layout.addresses),
             _ => unreachable!("PC is within the code"),
         };
-        let next = self.cursor.ins().load(I64, TRUSTED, address, cell(REGIONS + index));
-        let arguments = [self.context, self.memory, fuel, ts, fp, sp];
-        self.cursor.ins().return_call_indirect(self.region_signature, next, &arguments);
+        self.pay(exit);
+        self.make_stores(exit);
+        self.out.load(RDX, pc);
+        self.pass_on(exit);
+        let code = &mut self.out.code;
+        let Passage::Into(calls) = passage else { return x64!(code; ret) };
+        if calls > 0 {
+            x64!(code
+                ; cmp rsp, [context + cell(HOST_STACK_LIMIT)]
+                ; jae >has_room
+                ; jmp QWORD [context + cell(DISPATCH)]
+                ; has_room:
+            );
+        }
+        // Each comes back when the guest returns, with the PC that it returns to.
+        (0..calls).for_each(|_| x64!(code; call QWORD [context + rdx * 8 + cell(REGIONS)]));
+        x64!(code; jmp QWORD [context + rdx * 8 + cell(REGIONS)]);
     }
 }
