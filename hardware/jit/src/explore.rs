@@ -132,7 +132,8 @@ impl<'a> Explorer<'a> {
 
     fn is_wanted(&self, lead: &Lead, at: usize) -> bool {
         let site = &self.sites[at];
-        let is_small = || self.sites[site.function as usize].warm_size as usize <= self.effort.inlined_size;
+        let is_small =
+            || self.sites[site.function as usize].warm_size as usize <= self.effort.inlined_size;
         let is_calling = matches!(lead.last, Some(Op::Call | Op::Fun));
         self.effort.instructions > 0
             && site.visits >= self.warm_visits

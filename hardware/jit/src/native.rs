@@ -1,6 +1,8 @@
 //! Keeps the regions' machine code, and calls it. The project's one `unsafe` is here.
 
-use crate::context::{FUEL, FUEL_SHIFT, HOST, MISS, MOST_CYCLES, NO_EXIT, REGIONS, Return, SERVE, STACK_LIMIT};
+use crate::context::{
+    FUEL, FUEL_SHIFT, HOST, MISS, MOST_CYCLES, NO_EXIT, REGIONS, Return, SERVE, STACK_LIMIT,
+};
 use crate::emit::{self, Layout};
 use crate::plan::{Exit, Region};
 use memmap2::{Mmap, MmapMut};

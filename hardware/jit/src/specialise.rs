@@ -91,7 +91,11 @@ impl<'a> Specialiser<'a, '_> {
             self.threads.push(Thread { path, here, is_decoded, nonzero });
         }
         let exit = path.retreat(self.region)?;
-        let end = self.expected_u.map_or(End::Step { exit }, |_| End::Leave { exit, window: None, passage: Passage::Into(0) });
+        let end = self.expected_u.map_or(End::Step { exit }, |_| End::Leave {
+            exit,
+            window: None,
+            passage: Passage::Into(0),
+        });
         self.region.blocks[path.block].end = Some(end);
         Some(false)
     }

@@ -2,7 +2,7 @@
 
 use super::findings::{Findings, Report, Stage, Step};
 use super::runner::{Event, Runner, Tools};
-use super::{fixpoint, further, on_processors, under_evaluator, under_nos};
+use super::{fixpoint, further, on_processors, som, under_evaluator, under_nos};
 use crate::{Object, Result, Toolchain};
 use std::sync::mpsc;
 
@@ -15,6 +15,7 @@ fn branches(toolchain: &Toolchain) -> Vec<(bool, Branch)> {
         (false, Box::new(under_evaluator::under_the_evaluator)),
         (false, Box::new(on_processors::optimised_on_sx2)),
         (false, Box::new(under_nos::under_nos)),
+        (false, Box::new(som::som)),
     ];
     for targets in further::by_instruction_set(toolchain.sources()) {
         branches.push((true, Box::new(move |runner, tools| further::on(runner, tools, &targets))));

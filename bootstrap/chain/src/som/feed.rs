@@ -192,7 +192,8 @@ impl Toolchain {
         };
         source.set_compiler(self.tool(Language::Som.compiler(), None)?);
         let text = written.text().into_owned();
-        let Object::N(object) = self.parse_object(File::new("the compiler's output", &text))? else {
+        let Object::N(object) = self.parse_object(File::new("the compiler's output", &text))?
+        else {
             return Err(Error::Failed("the compiler wrote an S-object".into()));
         };
         Ok(Some((source, Compiled { object, text, warnings, stats: written.stats })))

@@ -17,7 +17,9 @@ impl Writer<'_> {
                 x64!(self.code; cdq; idiv Rd(divisor));
                 if op == Op::Div { RAX } else { RDX }
             }
-            (Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Ge | Op::Gt, _) => self.truth(best, op, left, right),
+            (Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Ge | Op::Gt, _) => {
+                self.truth(best, op, left, right)
+            }
             (_, Some(number)) => self.with_number(best, op, left, number),
             _ => self.with_register(best, op, left, right),
         }

@@ -2,7 +2,8 @@
 
 use super::host::{Assembler, x64};
 use crate::context::{
-    CALL_HOST, DISPATCH, FUEL, HOST, HOST_STACK, HOST_STACK_LIMIT, MISS, NO_EXIT, REGIONS, SERVE, WAY_OUT, cell,
+    CALL_HOST, DISPATCH, FUEL, HOST, HOST_STACK, HOST_STACK_LIMIT, MISS, NO_EXIT, REGIONS, SERVE,
+    WAY_OUT, cell,
 };
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 use nut_sx::datapath::Node;
@@ -14,7 +15,8 @@ const MIRROR_BYTES: i32 = 8 << 10;
 /// that ended them. With it come the context's cells for places in it, each with its offset.
 pub fn gateway() -> (Vec<u8>, [(usize, usize); 4]) {
     let mut code = Assembler::new(0);
-    let [ts_cell, fp_cell, sp_cell, pc_cell] = [Node::Ts, Node::Fp, Node::Sp, Node::Pc].map(|node| cell(node as usize));
+    let [ts_cell, fp_cell, sp_cell, pc_cell] =
+        [Node::Ts, Node::Fp, Node::Sp, Node::Pc].map(|node| cell(node as usize));
     x64!(code
         ; push rbx; push rbp; push r12; push r13; push r14; push r15
         ; mov context, rdi

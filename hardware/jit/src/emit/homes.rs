@@ -51,7 +51,9 @@ impl Wanted {
 /// The comparison that a fork makes: the one that gave `condition`, or else one with 0.
 pub fn comparison(region: &Region, condition: Value) -> (Op, Value, Value) {
     let known = match condition {
-        Value { base: Base::Temporary(temporary), offset: 0 } => region.temporaries[temporary as usize],
+        Value { base: Base::Temporary(temporary), offset: 0 } => {
+            region.temporaries[temporary as usize]
+        }
         _ => None,
     };
     known.unwrap_or((Op::Ne, condition, Value::number(0)))
@@ -68,7 +70,8 @@ pub fn assign(region: &Region) -> Option<Vec<Option<Home>>> {
     for (temporary, others) in births(region).into_iter().rev() {
         let registers = TEMPORARIES.into_iter().map(Home::Register);
         let mut all = registers.chain((SPILLS..SPILLS + MOST_SPILLS).map(Home::Cell));
-        let is_free = |home: &Home| others.0.iter().all(|&other| homes[other as usize] != Some(*home));
+        let is_free =
+            |home: &Home| others.0.iter().all(|&other| homes[other as usize] != Some(*home));
         homes[temporary as usize] = Some(all.find(is_free)?);
     }
     Some(homes)
@@ -86,10 +89,15 @@ fn births(region: &Region) -> Vec<(u32, Wanted)> {
                 let (_, left, right) = comparison(region, condition);
                 [left, right].iter().for_each(|value| wanted.add(value.base));
             }
-            End::Join { exit, .. } | End::Leave { exit, .. } | End::Step { exit } => wanted.add_exit(region, exit),
+            End::Join { exit, .. } | End::Leave { exit, .. } | End::Step { exit } => {
+                wanted.add_exit(region, exit)
+            }
         }
         for &step in block.steps.iter().rev() {
-            if let Step::Compute { temporary, .. } | Step::Load { temporary, .. } | Step::Serve { temporary, .. } = step {
+            if let Step::Compute { temporary, .. }
+            | Step::Load { temporary, .. }
+            | Step::Serve { temporary, .. } = step
+            {
                 if wanted.remove(temporary) {
                     births.push((temporary, wanted.clone()));
                 } else if !matches!(step, Step::Serve { .. }) {
@@ -97,7 +105,9 @@ fn births(region: &Region) -> Vec<(u32, Wanted)> {
                 }
             }
             match step {
-                Step::Compute { left, right, .. } => [left, right].iter().for_each(|value| wanted.add(value.base)),
+                Step::Compute { left, right, .. } => {
+                    [left, right].iter().for_each(|value| wanted.add(value.base))
+                }
                 Step::Load { place, .. } => wanted.add_place(region, place),
                 Step::Store { place, value } => {
                     wanted.add_place(region, place);

@@ -62,7 +62,9 @@ impl Emitter<'_> {
         let miss = out.code.new_dynamic_label();
         x64!(out.code; movsxd r12, r12d);
         match self.region.shape.depth {
-            Some(depth) => out.jump_if((Op::Ne, Base::Frame.plus(depth), Base::Stack.plus(0)), miss),
+            Some(depth) => {
+                out.jump_if((Op::Ne, Base::Frame.plus(depth), Base::Stack.plus(0)), miss)
+            }
             None => x64!(out.code; movsxd rbp, ebp),
         }
         if let Some(u) = self.region.shape.u {
@@ -165,7 +167,10 @@ impl Emitter<'_> {
     }
 
     fn make_stores(&mut self, exit: usize) {
-        self.region.exits[exit].stores.iter().for_each(|&(place, value)| self.out.write(place, value));
+        self.region.exits[exit]
+            .stores
+            .iter()
+            .for_each(|&(place, value)| self.out.write(place, value));
     }
 
     /// Puts TS, FP and SP where the next region or the gateway expects them. Each may depend on any.

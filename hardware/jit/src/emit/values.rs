@@ -27,7 +27,12 @@ enum Address {
 
 impl<'a> Writer<'a> {
     pub fn new(region: &'a Region, homes: Vec<Option<Home>>) -> Self {
-        Writer { code: Assembler::new(0), region, homes, is_checked: vec![false; region.windows.len()] }
+        Writer {
+            code: Assembler::new(0),
+            region,
+            homes,
+            is_checked: vec![false; region.windows.len()],
+        }
     }
 
     /// The home of what is known of `base` only at run time, if anything is.
@@ -36,17 +41,23 @@ impl<'a> Writer<'a> {
             Base::Number | Base::Control => None,
             Base::Frame => Some(Home::Register(FP)),
             Base::Stack => Some(Home::Register(SP)),
-            Base::Temporary(temporary) => Some(self.homes[temporary as usize].expect("it is wanted")),
+            Base::Temporary(temporary) => {
+                Some(self.homes[temporary as usize].expect("it is wanted"))
+            }
         }
     }
 
     pub fn load(&mut self, to: Register, Value { base, offset }: Value) {
         match self.home(base) {
             None => x64!(self.code; mov Rd(to), offset),
-            Some(Home::Register(from)) if offset != 0 => x64!(self.code; lea Rd(to), [Rq(from) + offset]),
+            Some(Home::Register(from)) if offset != 0 => {
+                x64!(self.code; lea Rd(to), [Rq(from) + offset])
+            }
             Some(Home::Register(from)) if from != to => x64!(self.code; mov Rd(to), Rd(from)),
             Some(Home::Register(_)) => {}
-            Some(Home::Cell(index)) => x64!(self.code; mov Rd(to), [context + cell(index)]; add Rd(to), offset),
+            Some(Home::Cell(index)) => {
+                x64!(self.code; mov Rd(to), [context + cell(index)]; add Rd(to), offset)
+            }
         }
     }
 
@@ -115,7 +126,9 @@ impl<'a> Writer<'a> {
         match self.address(place) {
             Address::Context(bytes) => x64!(self.code; mov Rd(to), [context + bytes]),
             Address::Memory(bytes) => x64!(self.code; mov Rd(to), [memory + bytes]),
-            Address::Indexed(index, bytes) => x64!(self.code; mov Rd(to), [memory + Rq(index) * 4 + bytes]),
+            Address::Indexed(index, bytes) => {
+                x64!(self.code; mov Rd(to), [memory + Rq(index) * 4 + bytes])
+            }
         }
     }
 
@@ -124,7 +137,9 @@ impl<'a> Writer<'a> {
         match address {
             Address::Context(bytes) => x64!(self.code; mov [context + bytes], Rd(from)),
             Address::Memory(bytes) => x64!(self.code; mov [memory + bytes], Rd(from)),
-            Address::Indexed(index, bytes) => x64!(self.code; mov [memory + Rq(index) * 4 + bytes], Rd(from)),
+            Address::Indexed(index, bytes) => {
+                x64!(self.code; mov [memory + Rq(index) * 4 + bytes], Rd(from))
+            }
         }
     }
 }
