@@ -145,7 +145,8 @@ fn run(command: Command) -> Result<u8> {
 
 fn main() -> ExitCode {
     let mut grammar = help::grouped(Command::command(), "repl");
-    let matches = grammar.get_matches_mut();
+    let matches = grammar.try_get_matches_from_mut(std::env::args_os());
+    let matches = matches.unwrap_or_else(|error| help::with_tip(error).exit());
     options::remember(&grammar, &matches);
     files::conclude(run(Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())))
 }

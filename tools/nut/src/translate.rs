@@ -34,7 +34,7 @@ pub struct Arguments {
 #[derive(clap::Args)]
 pub struct GenArguments {
     /// The instruction set to write
-    #[arg(long, value_name = "SET", value_parser = set_name(), default_value = SCODE.name())]
+    #[arg(long, value_name = "SET", value_parser = set_name(), ignore_case = true, default_value = SCODE.name())]
     target: &'static dyn InstructionSet,
     #[command(flatten)]
     common: Arguments,
@@ -69,6 +69,7 @@ impl Arguments {
                 "note: --on says where the generator runs, and it writes S-code; for {title}, use --target {name}"
             ));
         }
+        self.build.translation.check_passes(set);
         let mode = choices.options.mode(&ncode)?;
         let made = choices.toolchain.translate(&ncode, set, &mode, self.site(&choices));
         let made = made.map_err(|error| match &source {
@@ -179,7 +180,7 @@ impl Arguments {
 #[derive(clap::Args)]
 pub struct ListArguments {
     /// The instruction set to translate to first [default: none, or with a level S-code]
-    #[arg(long, value_name = "SET", value_parser = set_name(), conflicts_with = "on")]
+    #[arg(long, value_name = "SET", value_parser = set_name(), ignore_case = true, conflicts_with = "on")]
     target: Option<&'static dyn InstructionSet>,
     #[command(flatten)]
     build: Build,

@@ -2,6 +2,7 @@
 
 use crate::Object;
 use nut_targets::Section;
+use nut_targets::kit::{data_lines, data_section};
 use nut_vm::scode::{self, Argument, Op};
 use nut_vm::{NObject, SObject, Symbol, SymbolKind, limits, ncode};
 use std::collections::{BTreeSet, HashMap};
@@ -79,39 +80,15 @@ fn sections(object: &Object, style: Style) -> Vec<Section> {
     let (mut sections, data) = match object {
         Object::N(object) => (
             limits::with_deep_stack(|| n_sections(object, style)),
-            data(&object.data, 0, &object.symbols),
+            data_section(&object.data, 0, &object.symbols),
         ),
-        Object::S(object) => {
-            (s_sections(object, style), data(&object.data, object.data_start, &object.symbols))
-        }
+        Object::S(object) => (
+            s_sections(object, style),
+            data_section(&object.data, object.data_start, &object.symbols),
+        ),
     };
-    sections.extend((!data.is_empty()).then(|| Section { name: DATA.into(), text: data }));
+    sections.extend(data);
     sections
-}
-
-fn data(words: &[i32], start: u32, symbols: &[Symbol]) -> String {
-    let (globals, mut text, mut offset) = (names(symbols, SymbolKind::Global), String::new(), 0);
-    while offset < words.len() {
-        let address = start + offset as u32;
-        let (shown, length) = match globals.get(&address) {
-            Some(name) => (format!("{name} = {}", words[offset]), 1),
-            None => string_at(&words[offset..]),
-        };
-        let _ = writeln!(text, "{address:>6}  {shown}");
-        offset += length;
-    }
-    text
-}
-
-/// The words up to a 0, as a string if they are one, and how many they are with the 0.
-fn string_at(words: &[i32]) -> (String, usize) {
-    let string = words.split(|&word| word == 0).next().unwrap_or_default();
-    let bytes: Option<Vec<u8>> = string.iter().map(|&word| word.try_into().ok()).collect();
-    let shown = bytes.map_or_else(
-        || format!("{string:?}"),
-        |bytes| format!("{:?}", String::from_utf8_lossy(&bytes)),
-    );
-    (shown, string.len() + 1)
 }
 
 struct NLister<'a> {
@@ -174,7 +151,8 @@ impl NLister<'_> {
             ncode::Argument::Function => Some(function_name(&self.functions, argument)),
             ncode::Argument::Data if op == ncode::Op::Str => {
                 let words = &self.object.data[argument as usize..];
-                Some(string_at(&words[..words.len().min(40)]).0)
+                let lines = data_lines(&words[..words.len().min(40)], 0, &[]);
+                Some(lines.lines().next().unwrap_or_default().trim_start_matches([' ', '0']).into())
             }
             ncode::Argument::Data => self.globals.get(&argument).map(|&name| name.into()),
             _ => None,

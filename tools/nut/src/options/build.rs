@@ -72,6 +72,7 @@ impl Build {
             given => toolchain.prepare(given, target, options)?,
         };
         if program.ncode.is_some() {
+            self.translation.check_passes(program.image.set());
             return Ok(program);
         }
         let (target, set) = (program.target, program.image.set());

@@ -16,7 +16,8 @@ pub fn set_name() -> impl TypedValueParser<Value = &'static dyn InstructionSet> 
         PossibleValue::new(set.name()).help(set.title()).aliases(machines.map(|target| target.name))
     };
     PossibleValuesParser::new(instruction_sets().into_iter().map(value)).try_map(|name| {
-        let named = instruction_sets().into_iter().find(|set| set.name() == name);
+        let named =
+            instruction_sets().into_iter().find(|set| set.name().eq_ignore_ascii_case(&name));
         named.or(Target::named(&name).map(|target| target.set)).ok_or("no such instruction set")
     })
 }

@@ -2,7 +2,10 @@
 
 use super::names::target_name;
 use super::system::System;
-use nut_chain::{BuildOptions, Language, Level, Prelude, Result, Target, Toolchain, files};
+use nut_chain::{
+    BuildOptions, InstructionSet, Language, Level, PASSES, Prelude, Result, SCODE, Target,
+    Toolchain, files,
+};
 
 /// The options that only a back end heeds.
 pub const GENERATOR_OPTIONS: [&str; 4] = ["-O", "--literal", "--pass", "--no-pass"];
@@ -13,7 +16,7 @@ pub const GENERATOR_OPTIONS: [&str; 4] = ["-O", "--literal", "--pass", "--no-pas
 pub struct Translation {
     /// The machine; for compile and gen, the one that runs the Nut-written tool
     /// [default: nvm; sx for a Nos program; for an object, its own machine]
-    #[arg(long, value_name = "MACHINE", value_parser = target_name())]
+    #[arg(long, value_name = "MACHINE", value_parser = target_name(), ignore_case = true)]
     pub on: Option<&'static Target>,
     /// The language of the sources [default: by their extension, or else their content]
     #[arg(long, value_name = "LANGUAGE")]
@@ -65,6 +68,18 @@ impl Translation {
     /// The toolchain, and the choices made for it among the first five targets.
     pub fn choices(&self) -> Result<(Toolchain, BuildOptions)> {
         self.choose().map(|choices| (choices.toolchain, choices.options))
+    }
+
+    /// Says so if a pass is switched that only the back end of S-code has, and `set` is another.
+    pub fn check_passes(&self, set: &dyn InstructionSet) {
+        let is_extended = |pass: &&String| PASSES.contains(&(pass, Level::O3));
+        let switched = self.pass.iter().chain(&self.no_pass).filter(is_extended);
+        for pass in switched.filter(|_| set.name() != SCODE.name()) {
+            let title = set.title();
+            files::tell(&format!(
+                "note: the pass `{pass}` has no effect: it is for S-code, not {title}"
+            ));
+        }
     }
 
     /// All that the options ask for.

@@ -88,6 +88,8 @@ fn each_kind_of_failure_has_its_status_and_names_its_cause() {
         ("run s a.nut", 2, "must be the only file"),
         ("run a.nut --nos --on svm", 2, "use --on sx or --on sx2"),
         ("run a.nut --nos --literal", 2, "Nos needs -O0"),
+        ("a.nut", 2, "use 'nut run a.nut'"),
+        ("run a.nut --target sx", 2, "'--on' chooses"),
         ("run a.nut -O4", 2, "0..=3"),
     ] {
         folder.assert_refuses(arguments, status, cause);

@@ -182,6 +182,7 @@ fn an_unused_option_gets_a_note_and_the_command_still_works() {
         ("run a.nut --on sx", "--quantum 9", "not a Nos program"),
         ("run s", "--seed --lib", "--seed and --lib have no effect: s is already S-code"),
         ("gen a.nut --no-pass fold", "--pass fold", "--no-pass fold prevails"),
+        ("run a.nut --on UCODE", "--pass tests", "it is for S-code, not U-code"),
         ("compile a.nut", "--literal", "that is for `nut gen`"),
     ] {
         let (status, output, error) = folder.nut(&format!("{setting} {option}"));
