@@ -1,8 +1,8 @@
 //! Draws errors with their line and a caret. All of it has ANSI colours.
 
 use super::hints::{self, Hint};
-use super::scan::token_at;
-use crate::{File, Source};
+use super::scan;
+use crate::{File, Language, Source, som};
 use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use nut_vm::LoadError;
@@ -43,6 +43,7 @@ fn snippet(source: &Source, position: Position) -> Snippet<'_, annotate_snippets
     let place = source.place(position);
     let line = place.line_text();
     let start = line.char_indices().nth(place.column as usize - 1).map_or(line.len(), |(at, _)| at);
+    let token_at = if source.language() == Language::Som { som::token_at } else { scan::token_at };
     let token = token_at(&line[start..]);
     let length = token.char_indices().nth(60).map_or(token.len(), |(at, _)| at);
     Snippet::source(line)

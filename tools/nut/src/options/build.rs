@@ -3,8 +3,8 @@
 use super::translation::{Choices, GENERATOR_OPTIONS, Translation};
 use super::unused::no_effect;
 use nut_chain::{
-    BuildOptions, Compiled, Error, Given, Image, Machine, NCODE, Object, Prelude, Prepared,
-    Program, Result, Sidecar, Site, Source, Target, Toolchain, draw_diagnostics, files,
+    BuildOptions, Compiled, Error, Given, Image, Language, Machine, NCODE, Object, Prelude,
+    Prepared, Program, Result, Sidecar, Site, Source, Target, Toolchain, draw_diagnostics, files,
     locate_refusal, review,
 };
 use nut_sx::supervisor::Supervisor;
@@ -120,6 +120,12 @@ pub fn compile(
     options: &BuildOptions,
     site: Site,
 ) -> Result<(Compiled, Source)> {
+    if source.language() == Language::Som {
+        if options.prelude == Prelude::Nos {
+            return Err(Error::Usage("--nos is for Nut programs, and this is Som".into()));
+        }
+        no_effect(&["--lib"], "Som's own library always comes first");
+    }
     let source = toolchain.with_prelude(source, options.prelude)?;
     let compiled = toolchain.compile_at(&source, (!options.seed).then_some(site))?;
     let warnings = review(&source, &compiled.warnings)?;

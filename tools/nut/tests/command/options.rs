@@ -16,6 +16,7 @@ const SETTINGS: &[&str] = &[
     "run a.nut --on sx --stats",
     "run n --stats",
     "run s --stats",
+    "run a.som --stats",
     "compile a.nut --stats",
     "compile a.nut --seed",
     "compile n",
@@ -29,10 +30,12 @@ const SETTINGS: &[&str] = &[
     "debug a.nut",
     "explore a.nut -o -",
     "mgen",
+    "repl",
+    "pgen a.grammar",
     "test cases --list",
 ];
 
-/// What to try after an option that takes a value. A command's own row comes before a general one.
+/// What to try after an option that takes a value. A row may name the start of a setting first.
 const VALUES: &[(&str, &str)] = &[
     ("--allow", "nowhere"),
     ("--cycles", "2"),
@@ -41,6 +44,7 @@ const VALUES: &[(&str, &str)] = &[
     ("--input", "nowhere"),
     ("--json", "new"),
     ("--lang", "som"),
+    ("run a.som --lang", "nut"),
     ("--max-steps", "1"),
     ("--microcode", "m.txt"),
     ("--no-pass", "magic"),
@@ -93,7 +97,10 @@ fn prepared_folder() -> Folder {
     for name in ["empty", "cases"] {
         fs::create_dir(folder.path(name)).unwrap();
     }
-    folder.write("script", "continue\n");
+    folder.write("a.som", "to main =\n  print 2 * 3\n");
+    folder.write("a.grammar", "");
+    folder.write("debug", "continue\n");
+    folder.write("repl", "(def not (a) 0)\n(sys 1 (not 1))\n");
     folder.write("empty/programs.txt", "");
     folder.write("m.txt", ".s decode lir mR a.pc .m :fetch a.pc mR lir decode; .e");
     folder
@@ -105,8 +112,8 @@ fn observe(folder: &Folder, arguments: &str) -> ((i32, String, String), Vec<Stri
     folder.write("cases/a.out", "wrong");
     let before = folder.names();
     let mut command = folder.command(arguments);
-    if arguments.starts_with("debug") {
-        command.stdin(fs::File::open(folder.path("script")).unwrap());
+    if let Some(script) = ["debug", "repl"].into_iter().find(|name| arguments.starts_with(name)) {
+        command.stdin(fs::File::open(folder.path(script)).unwrap());
     }
     let (status, output, error) = result(&mut command);
     let made = Vec::from_iter(folder.names().into_iter().filter(|name| !before.contains(name)));
@@ -142,8 +149,13 @@ fn faults(folder: &Folder, command: &str) -> Vec<String> {
             if is_alike || setting.split(' ').any(|word| word == name) {
                 continue;
             }
-            let keys = [format!("{command} {name}"), name.clone()];
-            let value = keys.iter().find_map(|key| VALUES.iter().find(|row| row.0 == key));
+            let is_for = |key: &str| {
+                key.strip_suffix(name.as_str()).is_some_and(|start| {
+                    (start.is_empty() || start.ends_with(' '))
+                        && setting.starts_with(start.trim_end())
+                })
+            };
+            let value = VALUES.iter().filter(|row| is_for(row.0)).max_by_key(|row| row.0.len());
             let line = match value.filter(|_| *has_value) {
                 Some((_, value)) => format!("{setting} {name} {value}"),
                 None => format!("{setting} {name}"),

@@ -9,12 +9,12 @@ mod pasted;
 pub(super) use hint::Hint;
 
 use super::scan::tokens_by_line;
-use crate::{Language, Source};
+use crate::{Language, Source, som};
 use nutc::{Diagnostic, Position, Severity};
 
 pub(super) fn hint(source: &Source, diagnostic: &Diagnostic) -> Option<Hint> {
-    if source.language() != Language::Nut {
-        return None;
+    if source.language() == Language::Som {
+        return som::hint(source, diagnostic).map(|(text, position)| Hint { text, position });
     }
     let (text, message, at) = (source.text(), diagnostic.message.as_str(), diagnostic.position);
     if diagnostic.severity != Severity::Error {
