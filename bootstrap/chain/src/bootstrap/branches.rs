@@ -20,6 +20,7 @@ fn branches(toolchain: &Toolchain) -> Vec<(bool, Branch)> {
     for targets in further::by_instruction_set(toolchain.sources()) {
         branches.push((true, Box::new(move |runner, tools| further::on(runner, tools, &targets))));
     }
+    branches.push((true, Box::new(super::simulated::sx_on_sx)));
     branches
 }
 

@@ -38,5 +38,6 @@ pub(super) fn on(runner: &mut Runner, tools: &Tools, targets: &[&'static Target]
             .step(&name, &translated, target, task, Some(compiler))
             .map(drop)
             .map_err(|error| with_note(error, &note))
-    })
+    })?;
+    super::simulated::on_wasm(runner, tools, &back_end, &translated)
 }

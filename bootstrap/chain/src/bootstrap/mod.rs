@@ -9,6 +9,7 @@ pub mod lock;
 mod on_processors;
 mod promote;
 mod runner;
+mod simulated;
 mod som;
 mod under_evaluator;
 mod under_nos;

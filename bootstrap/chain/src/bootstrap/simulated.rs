@@ -75,8 +75,11 @@ pub(super) fn sx_on_sx(runner: &mut Runner, tools: &Tools) -> Result<()> {
     }
     let describe = |outcome: &Outcome, console: &Buffers| {
         let (output, status) = (String::from_utf8_lossy(&console.output), outcome.ending.status());
-        let (instructions, cycles) = (outcome.stats.instructions, outcome.stats.cycles.unwrap_or(0));
-        format!("`{output:.40}` and status {status} in {instructions} instructions, {cycles} cycles")
+        let (instructions, cycles) =
+            (outcome.stats.instructions, outcome.stats.cycles.unwrap_or(0));
+        format!(
+            "`{output:.40}` and status {status} in {instructions} instructions, {cycles} cycles"
+        )
     };
     Err(Error::Failed(format!(
         "Sx, simulated by itself, runs fib.sobj differently\n  nutsx: {}\n  sx:    {}",
