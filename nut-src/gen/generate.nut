@@ -16,5 +16,6 @@
   (if (not literal-mode) (keep-stored-values function))
   (lay-out-frame function)
   (emit-function function)
+  (if (and (on? TESTS) (on? THREAD)) (remove-flags (vec function FUNCTION-ENTRY)))
   (if (on? THREAD) (thread-jumps (vec function FUNCTION-ENTRY)))
   (if (on? TESTS) (fuse-tests (vec function FUNCTION-ENTRY))))

@@ -12,6 +12,8 @@
   FUNCTION-VALUED     ; whether it returns a value
   FUNCTION-PROGRESS   ; how far the optimiser has come with it
   FUNCTION-WEIGHT     ; its nodes when optimised, or UNINLINABLE
+  FUNCTION-RECURSIVE  ; whether a chain of calls leads back to it
+  FUNCTION-REACH      ; for the search that finds that out
   FUNCTION-KEPT       ; whether it goes into the object
   FUNCTION-ENTRY      ; the label at its start
   FUNCTION-SLOTS      ; the local that each variable became, or 0

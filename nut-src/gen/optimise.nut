@@ -18,6 +18,7 @@
   (set variable-ceiling ceiling)
   (for-functions function (build-function (set this-function function)))
   (if literal-mode (set passes 0) (find-valued-functions))
+  (if (or (on? INLINE) (on? SLOTS)) (find-recursion))
   (start-effects)
   (if (on? PRUNE)
     (keep-reachable-functions)

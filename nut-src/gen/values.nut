@@ -11,7 +11,10 @@
 
 (def note-used-calls (tree used) (child function)
   (set function (tree-argument tree))
-  (if (and used (and (names-function? tree) (not (vec function FUNCTION-VALUED))))
+  (if (and (and used (needs-result? tree)) (not (vec function FUNCTION-VALUED)))
     (do (setv function FUNCTION-VALUED 1)
         (buffer-add newly-valued function)))
   (for-children child tree (note-used-calls child (child-used? tree child used))))
+
+; A process ends when its first call returns, and nothing looks at the value.
+(def needs-result? (tree) () (and (names-function? tree) (not (and (is? tree T-START) (on? DEAD)))))

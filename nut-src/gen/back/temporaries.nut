@@ -28,14 +28,6 @@
   (come-from value)
   (emit (make-tree T-PUT variable (detached value)) 0))
 
-; Is `tree` a leaf that may as well be read after `later` and its later siblings are evaluated?
-(def can-be-late? (tree later) ()
-  (and (leaf? tree)
-       (or (constant-leaf? tree)
-           (do (while (and later (not (& (written (effects-of later)) (own-effects tree))))
-                 (set later (tree-next later)))
-               (not later)))))
-
 ; Evaluate `tree` into a new temporary, and turn it into the read of that. Gives `tree`.
 (def hold (tree) (temporary)
   (emit-set (set temporary (take-temporary)) tree)

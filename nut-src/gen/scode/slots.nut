@@ -6,7 +6,7 @@
 
 (def give-slots-by-use (function) (variable room)
   (measure-busyness function)
-  (set room (- MOST-VARIABLES (vec function FUNCTION-VARIABLES)))
+  (if (not (recursive? function)) (set room (- MOST-VARIABLES (vec function FUNCTION-VARIABLES))))
   (while (set variable (busiest-variable function))
     (do (if (or (not (formal? variable)) (and (worth-moving? variable) (>= (decrement room) 0)))
           (give-slot variable))
