@@ -99,7 +99,7 @@
 (def reads? (tree variable) () (and (is? tree T-GET) (= (tree-argument tree) variable)))
 (def applies? (tree op) () (and (is? tree T-BINARY) (= (tree-argument tree) op)))
 
-(def make-binary (op left right) () (make-tree T-BINARY op (chain left (chain right 0))))
+(def make-operation (op left right) () (make-tree T-BINARY op (chain left (chain right 0))))
 
 ; Is the value of `child` used, given whether that of its parent is?
 (def child-used? (tree child used) ()

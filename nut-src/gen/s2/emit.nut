@@ -99,7 +99,7 @@
   (cond ((or (immediate? index) (register-of index)) 0)
         ((register-of base) (set register base) (set base index) (set index register))
         (else (come-from tree)
-              (set base (hold (make-binary OP-ADD base index)))
+              (set base (hold (make-operation OP-ADD base index)))
               (set index (make-leaf T-LIT 0))))
   (set register (in-register value RESULT))
   (set base (in-register base LINK))

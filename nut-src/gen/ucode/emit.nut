@@ -110,7 +110,7 @@
   (if (not (or (near? base) (near? index))) (hold index))
   (cond ((near? index) (emit value 1) (put-element tree base index U-STX U-STY))
         ((near? base) (emit value 1) (put-element tree index base U-STX U-STY))
-        (else (set base (hold (make-binary OP-ADD base index)))
+        (else (set base (hold (make-operation OP-ADD base index)))
               (emit value 1)
               (come-from tree)
               (put-pair U-STX (local-of base) ZERO-LOCAL))))
