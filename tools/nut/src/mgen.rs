@@ -1,7 +1,9 @@
 //! `nut mgen`
 
-use crate::options::System;
-use nut_chain::{Error, File, Machine, Result, files, rom, text};
+use crate::options::{System, target_name};
+use nut_chain::rom::Rom;
+use nut_chain::{Error, File, Result, Target, files, text};
+use nut_datapath::Family;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
@@ -13,9 +15,12 @@ pub struct Arguments {
     /// The same, as the other commands spell it
     #[arg(long, value_name = "FILE", conflicts_with = "file")]
     microcode: Option<PathBuf>,
-    /// The processor, sx or sx2 [default: the one whose signals it uses]
-    #[arg(long, value_name = "MACHINE", hide_possible_values = true)]
-    on: Option<Machine>,
+    /// The processor: sx, sx2, s2, ecode1 or ecode2 [default: the one whose signals it uses]
+    #[arg(long, value_name = "MACHINE", value_parser = target_name(), hide_possible_values = true)]
+    on: Option<&'static Target>,
+    /// The description of the data path that it drives, as `nut datapath` prints one
+    #[arg(long, value_name = "FILE")]
+    datapath: Option<PathBuf>,
     /// Write the ROM image here, and the listing and cycles to standard output. Without this,
     /// the image goes to standard output and the rest to standard error
     #[arg(short, long, value_name = "OUT")]
@@ -24,27 +29,32 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self) -> Result<u8> {
-        if self.on.is_some_and(|machine| machine.model().is_none()) {
-            return Err(Error::Usage("only sx and sx2 have a microprogram".into()));
+        if self.on.is_some_and(|machine| machine.family().is_none()) {
+            let refusal = "only sx, sx2, s2, ecode1 and ecode2 have a microprogram";
+            return Err(Error::Usage(refusal.into()));
         }
         let output = self.output.as_ref().filter(|path| !files::is_standard_output(path));
         files::declare_outputs(output)?;
         files::declare_standard_output()?;
         let given = self.microprogram()?;
         let is_built_in = given.is_none();
-        let (toolchain, target) =
-            System::default().toolchain_with(self.on.map(Into::into), given)?;
-        let machine = target.and_then(|target| target.machine).unwrap_or(Machine::Sx);
+        let system = System { datapath: self.datapath.clone(), ..System::default() };
+        let (toolchain, family) = system.hardware_for(self.on, given)?;
+        let family = family.or(self.on.and_then(Target::family)).unwrap_or(Family::Sx);
+        let design = toolchain.design_of(family)?;
         if is_built_in {
+            let machine =
+                if family == Family::Words { &design.description.name } else { family.name() };
             files::tell(&format!(
                 "note: no microprogram is given, so this is the built-in one of {machine}"
             ));
         }
-        let program = toolchain.microprogram(machine.model().unwrap_or(nut_sx::Model::Sx))?;
-        let cycles = rom::cycles(program);
-        let report = format!("{}\n{}", rom::listing(program), rom::summary(program, &cycles));
+        let (rom, cycles) = (Rom(design), design.cycles());
+        let report = format!("{}\n{}", rom.listing(), rom.summary(&cycles));
         // An instruction that we do not know may rightly reject the operands that we made up.
-        let is_known = |name: &&str| nut_vm::scode::Op::all().any(|op| op.name() == *name);
+        let is_known = |name: &&str| {
+            family.model().is_none() || nut_vm::scode::Op::all().any(|op| op.name() == *name)
+        };
         let endless =
             cycles.iter().filter(|(_, counts)| counts.is_empty()).map(|(name, _)| name.as_str());
         let endless: Vec<_> = endless.filter(is_known).collect();
@@ -57,11 +67,11 @@ impl Arguments {
         }
         match output {
             Some(path) => {
-                files::write(path, rom::image(program))?;
+                files::write(path, rom.image())?;
                 files::print(&report)?;
             }
             None => {
-                files::print(&rom::image(program))?;
+                files::print(&rom.image())?;
                 files::tell(report.trim_end());
             }
         }

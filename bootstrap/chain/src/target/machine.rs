@@ -2,6 +2,7 @@
 
 use super::{Launch, NCODE, SCODE, Target};
 use crate::{Error, Image, Object, Result, Toolchain};
+use nut_datapath::Program;
 use nut_sx::{Computer, Engine, Model, Settings};
 use nut_targets::Report;
 use nut_vm::{Cause, Console, Outcome, Stream, nvm, svm};
@@ -54,6 +55,9 @@ impl fmt::Display for Machine {
 pub(super) fn targets() -> Vec<Target> {
     fn run<const INDEX: usize>(tools: &Toolchain, image: &Image, launch: Launch) -> Result<Report> {
         let machine = <Machine as clap::ValueEnum>::value_variants()[INDEX];
+        if tools.is_described(machine.into()) && image.set().name() == SCODE.name() {
+            return tools.simulate(image, machine.into(), launch);
+        }
         let Launch { limits, engine, console, .. } = launch;
         tools.execute(image.expect()?, machine, limits, engine, console).map(Report::from)
     }
@@ -113,7 +117,7 @@ impl Console for Prefixed<'_> {
 }
 
 impl Toolchain {
-    /// Runs `object` as it is. `engine` matters only to Sx and Sx2.
+    /// Runs `object` as it is. `engine` matters only to the seed's Sx and Sx2.
     pub fn execute(
         &self,
         object: &Object,
@@ -134,6 +138,10 @@ impl Toolchain {
                 self.execute(&*self.tool("eval", None)?, Machine::Nvm, limits, engine, console)
             }
             (Object::S(object), Machine::Svm, _) => Ok(svm::run(object, console, steps)),
+            (Object::S(object), _, Some(model)) if self.is_described(machine.into()) => {
+                let program = Program::Scode(object);
+                Ok(self.simulator_of(program, model.into(), limits.settings)?.run(console).outcome)
+            }
             (Object::S(object), _, Some(model)) => {
                 Ok(Computer::new(object, self.microprogram(model)?, limits.settings)
                     .run(engine, console))

@@ -1,0 +1,12 @@
+//! The one simulator, which runs any design.
+
+mod core;
+mod host;
+mod inspect;
+mod measure;
+mod simulator;
+mod timing;
+
+pub use self::core::Access;
+pub use simulator::{Move, Simulator, Step};
+pub use timing::{Cache, Timing, Traffic, WritePolicy};

@@ -1,0 +1,30 @@
+; The generator of Ecode from end to end. one.nut or two.nut supplies `version` and `opcode-for`.
+
+(def generate () (function)
+  (prepare-program)
+  (start-code)
+  (put-code E-CALL main-function)
+  (put-code E-STOP 0)
+  (for-kept-functions function (emit-function function))
+  (set data-address (place-labels 1))
+  (if (> data-address (- D-LIMIT NEAR-DATA))
+    ; untaken: only a program near the compiler's own limits is so large
+    (give-up "the code is too long for the addresses of Ecode" ""))
+  (write-object))
+
+(def write-object () (code count)
+  (print-string "ecode")
+  (print-field (version) '\n')
+  (print-field 1 ' ')
+  (print-field (- data-address 1) '\n')
+  (for-instructions code (print-word (encode code (code-op code)) (increment count) (- data-address 1)))
+  (print-segment data-address object-data)
+  (print-rows)
+  (print-runs 1))
+
+(def encode (code op) (argument)
+  (set argument (code-argument code))
+  (cond ((= op E-CALL) (| (<< (function-address argument) 10) op))
+        ((and op (<= op E-BNE)) (| (<< (label-address argument) 10) op))
+        ((& argument IN-DATA) (+ (+ (- argument IN-DATA) (<< data-address 10)) (opcode-for code)))
+        (else (+ argument (opcode-for code)))))
