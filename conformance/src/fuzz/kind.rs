@@ -1,7 +1,7 @@
 //! The kinds of program. Each is a generator, a way to write its trees, and an interpreter of them.
 
 use super::tree::Node;
-use super::{generate, interpret, processes};
+use super::{generate, interpret, processes, som};
 use crate::Behaviour;
 use crate::random::Random;
 use nut_chain::Language;
@@ -53,6 +53,16 @@ pub static KINDS: &[Kind] = &[
         text: |forms, seed| Some(format!("{}{}", processes::PROLOGUE, nut_text(forms, seed)?)),
         behaviour: |forms, _| interpret::behaviour_of_processes(forms),
         ..PLAIN
+    },
+    Kind {
+        name: "som",
+        about: "all of Som but its files, in every layout",
+        language: Language::Som,
+        has_processes: false,
+        share: 10,
+        program: som::program,
+        text: som::text,
+        behaviour: som::behaviour,
     },
 ];
 

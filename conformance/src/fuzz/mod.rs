@@ -20,6 +20,7 @@ mod processes;
 mod program;
 mod schedule;
 mod shrink;
+mod som;
 mod tree;
 mod wide;
 

@@ -23,6 +23,8 @@ struct Feeder {
     settled: VecDeque<File>,
     given: VecDeque<File>,
     is_prompt: bool,
+    /// The only folder that a load may reach, as a whole path.
+    within: Option<PathBuf>,
     fed: Vec<Fed>,
     /// All that the compiler has been offered, and how much of it is read.
     text: String,
@@ -84,6 +86,10 @@ impl Feeder {
             return Err(refuse(self, format!("{name} is still being loaded, so this is a cycle")));
         } else if self.fed.len() > MOST_FILES {
             return Err(refuse(self, format!("more than {MOST_FILES} files")));
+        } else if self.within.as_ref().is_some_and(|folder| {
+            !whole_path.as_ref().is_some_and(|path| path.is_file() && path.starts_with(folder))
+        }) {
+            return Err(refuse(self, format!("{name} is not a file of the submission's own")));
         } else if !path.exists() {
             return Err(refuse(self, format!("there is no file {name} beside this one")));
         }
@@ -142,6 +148,15 @@ impl Toolchain {
     /// A user's Som source, with all that its compiler must read: the library, a parser for each
     /// grammar, and the files that it loads.
     pub(crate) fn whole_som(&self, source: &Source) -> Result<Source> {
+        self.gather_som(source, None)
+    }
+
+    /// The same, where a load may reach only the files below `folder`, a whole path.
+    pub fn whole_som_within(&self, source: &Source, folder: &Path) -> Result<Source> {
+        self.gather_som(source, Some(folder.into()))
+    }
+
+    fn gather_som(&self, source: &Source, within: Option<PathBuf>) -> Result<Source> {
         let library = self.som_library()?;
         let source = self.generated(source, &|| self.tool_image_of("pgen"))?;
         let own = Vec::from_iter(source.files().skip_while(|&file| *file == library).cloned());
@@ -151,7 +166,7 @@ impl Toolchain {
         let mut files = vec![library];
         if may_load {
             let mut feeder =
-                Feeder { settled: files.into(), given: own.into(), ..Feeder::default() };
+                Feeder { settled: files.into(), given: own.into(), within, ..Feeder::default() };
             // An error in the source is met again when it is compiled.
             self.feed(&mut feeder)?;
             files = feeder.fed.into_iter().map(|fed| fed.file).chain(feeder.given).collect();
