@@ -75,7 +75,7 @@ impl Hardware {
 pub(super) fn targets() -> Vec<Target> {
     fn run(tools: &Toolchain, image: &Image, launch: Launch) -> Result<Report> {
         let target = Target::for_set(image.set()).expect("a target runs its own set");
-        tools.simulate(image, target, launch)
+        tools.run_described(image, target, launch)
     }
     let described = |set: &'static dyn super::InstructionSet, about, needs| Target {
         has_cycles: true,
@@ -191,7 +191,7 @@ impl Toolchain {
         })
     }
 
-    pub(super) fn simulate(
+    pub(super) fn run_described(
         &self,
         image: &Image,
         target: &Target,

@@ -56,7 +56,7 @@ pub(super) fn targets() -> Vec<Target> {
     fn run<const INDEX: usize>(tools: &Toolchain, image: &Image, launch: Launch) -> Result<Report> {
         let machine = <Machine as clap::ValueEnum>::value_variants()[INDEX];
         if tools.is_described(machine.into()) && image.set().name() == SCODE.name() {
-            return tools.simulate(image, machine.into(), launch);
+            return tools.run_described(image, machine.into(), launch);
         }
         let Launch { limits, engine, console, .. } = launch;
         tools.execute(image.expect()?, machine, limits, engine, console).map(Report::from)
