@@ -1,6 +1,6 @@
 //! What a program is seen to do, which must be the same at every stage.
 
-use nut_chain::{Diagnostic, Source, Target, listing};
+use nut_chain::{Diagnostic, File, Source, Target, listing};
 use nut_vm::{Buffers, Ending};
 use std::fmt::Write;
 
@@ -91,32 +91,45 @@ fn around_first_difference(old: &[u8], new: &[u8]) -> (String, String) {
     (cut(old), cut(new))
 }
 
+/// `bytes` with all that would not show spelt out, and each blank at the end of a line as `·`.
 fn visible(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {
-            match character.is_control() && character != '\n' {
+            let is_unseen = character.is_control()
+                || character.is_whitespace()
+                || matches!(
+                    character,
+                    '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}'
+                );
+            match is_unseen && !matches!(character, '\n' | ' ') {
                 true => text.extend(character.escape_default()),
                 false => text.push(character),
             }
         }
         text += &chunk.invalid().escape_ascii().to_string();
     }
-    text
+    let marked = |line: &str| {
+        let words = line.trim_end_matches(' ');
+        words.to_string() + &"·".repeat(line.len() - words.len())
+    };
+    Vec::from_iter(text.split('\n').map(marked)).join("\n")
 }
 
-/// A line for each diagnostic. Lines count within the case's own file, which is the last.
-pub(crate) fn diagnostics_text(source: &Source, diagnostics: &[Diagnostic]) -> String {
+/// A line for each diagnostic. Lines count within their file, which is named unless it is `own`.
+pub(crate) fn diagnostics_text(source: &Source, own: &File, diagnostics: &[Diagnostic]) -> String {
     let mut text = String::new();
     for diagnostic in diagnostics {
         let (place, mut diagnostic) = (source.place(diagnostic.position), diagnostic.clone());
-        let own = source.files().last().expect("a source has a file");
-        if std::ptr::eq(place.file, own) {
+        let is_last = source.files().last().is_some_and(|last| std::ptr::eq(place.file, last));
+        if place.file == own && is_last {
             // The end of the text lies past the last line, where `place` never points.
             let before = source.text().lines().count() - own.text.lines().count().max(1);
             diagnostic.position.line -= before as u32;
         } else {
             diagnostic.position.line = place.line;
+        }
+        if place.file != own {
             _ = write!(text, "{}:", place.file.name.rsplit(['/', '\\']).next().unwrap_or_default());
         }
         _ = writeln!(text, "{diagnostic}");

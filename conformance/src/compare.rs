@@ -81,7 +81,7 @@ impl Unit {
 
     fn of(stage: Stage) -> &'static [Unit] {
         match stage {
-            Stage::Seed | Stage::Run(_, Machine::Svm) => &[],
+            Stage::Seed | Stage::Sweep(..) | Stage::Run(_, Machine::Svm) => &[],
             Stage::Compile(Machine::Nvm) => &[Unit::Cells],
             Stage::Compile(_) | Stage::Run(..) => &[Unit::Cycles],
             Stage::Interpret(_) => &[Unit::Instructions],
@@ -116,9 +116,14 @@ impl<'a> Comparison<'a> {
     pub fn new(old: &Harness<'a>, new: &Harness<'a>, cases: Vec<Case>) -> Result<Comparison<'a>> {
         let mut sides = [old.clone(), new.clone()];
         for side in &mut sides {
-            side.stages.retain(|&stage| stage != Stage::Seed);
+            side.stages.retain(|&stage| !matches!(stage, Stage::Seed | Stage::Sweep(..)));
             side.prepare()?;
         }
+        // A budget that is overrun is a figure to show, not a reason to leave its case out.
+        let cases = cases.into_iter().map(|mut case| {
+            case.directives.budgets.clear();
+            case
+        });
         let input = old.toolchain.sources().program("compiler")?.text().as_bytes().to_vec();
         let compiler = |side: &Harness| {
             let text = format!(
@@ -129,7 +134,7 @@ impl<'a> Comparison<'a> {
         };
         let pairs = [[compiler(old)?, compiler(new)?]]
             .into_iter()
-            .chain(cases.into_iter().map(|case| [case.clone(), case]));
+            .chain(cases.map(|case| [case.clone(), case]));
         let mut runs =
             parallel::map(pairs.flat_map(|pair| pair.into_iter().zip(&sides)), |(case, side)| {
                 let trial = Trial::new(side, &case).map_err(Failure::from);

@@ -19,7 +19,7 @@ pub struct Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
-        Failure { stage: None, message: plain(&error), command: None }
+        Failure::before_any_stage(&plain(&error))
     }
 }
 
@@ -29,6 +29,10 @@ pub(crate) fn plain(error: &Error) -> String {
 }
 
 impl Failure {
+    pub(crate) fn before_any_stage(message: &str) -> Failure {
+        Failure { stage: None, message: message.into(), command: None }
+    }
+
     /// The first line of the report.
     pub fn headline(&self) -> String {
         let line = self.message.lines().next().unwrap_or_default();
@@ -63,10 +67,34 @@ pub(crate) fn at_stage(
         .filter(|_| stage != Stage::Seed || case.directives.prelude != Prelude::None);
     let mut options: Vec<_> = src.map(|folder| format!("--src {}", quoted(folder))).collect();
     options.extend(microcode.map(|file| format!("--microcode {}", quoted(&file.1))));
+    if let Stage::Sweep(..) = stage {
+        let command = sweep_command(harness, case, stage, &message, options);
+        return Failure { stage: Some(stage), message, command };
+    }
     if message.contains(&Cause::StepLimit.to_string()) && stage.set().is_none() {
         options.push(format!("--max-steps {steps}"));
     }
     Failure { stage: Some(stage), message, command: Some(command(case, stage, options)) }
+}
+
+/// `nut run` can repeat a quantum, but only the sweep places pre-emptions.
+fn sweep_command(
+    harness: &Harness,
+    case: &Case,
+    stage: Stage,
+    message: &str,
+    mut options: Vec<String>,
+) -> Option<String> {
+    if let Some((quantum, _)) =
+        message.strip_prefix("with --quantum ").and_then(|rest| rest.split_once(','))
+    {
+        let mut case = case.clone();
+        case.directives.quantum = quantum.parse().ok();
+        return Some(command(&case, stage, options));
+    }
+    options.extend(harness.sweeps_all.then(|| "--sweep".into()));
+    options.push(quoted(&case.path));
+    case.submission.is_none().then(|| format!("nut test {}", options.join(" ")))
 }
 
 /// The command for `stage` of `case`, with `extra` options.
@@ -77,7 +105,9 @@ fn command(case: &Case, stage: Stage, extra: Vec<String>) -> String {
         Stage::Compile(machine) => format!("nut compile --on {machine}"),
         Stage::Interpret(machine) => format!("nut run --on {machine}"),
         Stage::Generate(level) => format!("nut list {level}"),
-        Stage::Run(level, machine) => format!("nut run --on {machine} {level}"),
+        Stage::Run(level, machine) | Stage::Sweep(level, machine) => {
+            format!("nut run --on {machine} {level}")
+        }
         Stage::Translate(set, level) => format!("nut gen --target {set} {level}"),
         Stage::RunOn(target, level) => format!("nut run --on {target} {level}"),
     }];
@@ -100,7 +130,11 @@ fn command(case: &Case, stage: Stage, extra: Vec<String>) -> String {
         directives.quantum.filter(|_| is_run).map(|quantum| format!("--quantum {quantum}")),
     );
     words.extend(extra);
-    words.push(quoted(&case.path));
+    words.push(quoted(if case.submission.is_some() {
+        case.file.name.as_ref()
+    } else {
+        &case.path
+    }));
     words.extend(case.existing("in").filter(|_| is_run).map(|path| format!("< {}", quoted(&path))));
     words.join(" ")
 }

@@ -1,11 +1,13 @@
 //! A system under test, and the stages to test it at.
 
 use crate::record::Record;
-use crate::trial::Trial;
+use crate::trial::{Reuse, Trial};
 use crate::{Case, Cost, Failure, Stage, parallel};
+use nut_chain::store::Store;
 use nut_chain::{Error, Level, Machine, Target, Toolchain, targets};
 use nut_sx::Model;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// A system to test, and the stages to test it at.
 #[derive(Clone)]
@@ -19,8 +21,13 @@ pub struct Harness<'a> {
     pub src: Option<PathBuf>,
     /// The `--microcode` that it needs, for each processor that needs one.
     pub microcode: Vec<(Model, PathBuf)>,
+    /// Whether every Nos program is swept, and as far as can be, not only those that ask for it.
+    pub sweeps_all: bool,
+    /// Whether the machines that count opcodes only on request are asked to.
+    pub counts_opcodes: bool,
     /// The targets that it is kept to, if it is.
-    wanted: Vec<&'static str>,
+    pub(crate) wanted: Vec<&'static str>,
+    pub(crate) reuse: Option<Arc<Reuse>>,
 }
 
 impl<'a> Harness<'a> {
@@ -33,7 +40,16 @@ impl<'a> Harness<'a> {
             (Some(set), _) => targets().iter().any(|target| target.runs(set) && has(target)),
             (_, target) => target.is_some_and(has),
         });
-        Harness { toolchain, stages, src: None, microcode: Vec::new(), wanted: Vec::new() }
+        Harness {
+            toolchain,
+            stages,
+            src: None,
+            microcode: Vec::new(),
+            sweeps_all: false,
+            counts_opcodes: false,
+            wanted: Vec::new(),
+            reuse: None,
+        }
     }
 
     /// The same, for a toolchain made from the checkout at `root`.
@@ -41,6 +57,12 @@ impl<'a> Harness<'a> {
         let file = |model| (model, PathBuf::from(&toolchain.sources().microprogram(model).name));
         let microcode = vec![file(Model::Sx), file(Model::Sx2)];
         Harness { src: Some(root.join("nut-src")), microcode, ..Harness::new(toolchain) }
+    }
+
+    /// From now on, takes from `store` the stages that have passed with the same inputs, and keeps
+    /// there those that pass. Their measures have no counts by opcode.
+    pub fn reuse(&mut self, store: Arc<Store>) {
+        self.reuse = Some(Arc::new(Reuse::new(store)));
     }
 
     /// The target called `name`, or else a message that lists them.
@@ -78,6 +100,16 @@ impl<'a> Harness<'a> {
         runs.clone().next().is_none() || runs.any(|&stage| case.directives.allows(stage))
     }
 
+    /// A note on each claim of `case` that is about a stage which the harness leaves out.
+    pub(crate) fn unchecked(&self, case: &Case) -> Vec<String> {
+        let shapes = case.directives.shapes.iter().map(|own| ("code", Stage::Generate(own.level)));
+        let budgets = case.directives.budgets.iter().map(|own| ("budget", own.stage));
+        let left_out = shapes.chain(budgets).filter(|(_, stage)| !self.stages.contains(stage));
+        // Those who pick machines for a whole corpus know that they leave the others out.
+        let told = left_out.filter(|(key, _)| *key == "budget" || self.wanted.is_empty());
+        told.map(|(key, stage)| format!("its `{key}:` for `{stage}` was not checked")).collect()
+    }
+
     /// Builds the tools that the stages need, so that a broken one is one error and not one a case.
     pub fn prepare(&self) -> nut_chain::Result<()> {
         let toolchain = self.toolchain;
@@ -102,7 +134,13 @@ impl<'a> Harness<'a> {
 
     /// Holds every stage to what `case` expects, and gives what they cost.
     pub fn check(&self, case: &Case) -> Result<Cost, Failure> {
-        Ok(Trial::new(self, case)?.run()?.cost)
+        let mut cost = Cost::default();
+        self.measure(case, &mut cost).map(|()| cost)
+    }
+
+    /// The same, but even after a failure `cost` is that of the stages so far.
+    pub(crate) fn measure(&self, case: &Case, cost: &mut Cost) -> Result<(), Failure> {
+        Trial::new(self, case)?.measure(cost)
     }
 
     /// Makes `case` expect what it does, if all stages agree on that. Also says whether a file changed.

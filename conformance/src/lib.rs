@@ -36,4 +36,4 @@ pub use cost::{Cost, Measure};
 pub use failure::Failure;
 pub use harness::Harness;
 pub use stage::Stage;
-pub use suite::{Results, Suite};
+pub use suite::{Class, Results, Suite};

@@ -21,6 +21,8 @@ pub enum Stage {
     Translate(&'static str, Level),
     /// The further target of this name runs the code of this level.
     RunOn(&'static str, Level),
+    /// This processor runs the S-code of this level again and again, with other pre-emptions.
+    Sweep(Level, Machine),
 }
 
 const LEVELS: [Level; 5] = [Level::Literal, Level::O0, Level::O1, Level::O2, Level::O3];
@@ -42,7 +44,12 @@ impl Stage {
                 let machines = targets().iter().filter(|target| target.runs(set));
                 stages.extend(machines.map(|target| Stage::running(target, level)));
             }
-            stages.extend(is_scode.then_some(Stage::Compile(Machine::Sx)));
+            if is_scode {
+                let sweeps = |level| [Machine::Sx, Machine::Sx2].map(|on| Stage::Sweep(level, on));
+                stages.extend(
+                    LEVELS.into_iter().flat_map(sweeps).chain([Stage::Compile(Machine::Sx)]),
+                );
+            }
         }
         stages
     }
@@ -67,7 +74,9 @@ impl Stage {
     /// The target that runs the case at this stage, if one does.
     pub fn target(self) -> Option<&'static Target> {
         match self {
-            Stage::Interpret(machine) | Stage::Run(_, machine) => Some(machine.into()),
+            Stage::Interpret(machine) | Stage::Run(_, machine) | Stage::Sweep(_, machine) => {
+                Some(machine.into())
+            }
             Stage::RunOn(name, _) => Target::named(name),
             _ => None,
         }
@@ -76,7 +85,7 @@ impl Stage {
     /// The level of the code that it makes or runs.
     pub fn level(self) -> Option<Level> {
         match self {
-            Stage::Generate(level) | Stage::Run(level, _) => Some(level),
+            Stage::Generate(level) | Stage::Run(level, _) | Stage::Sweep(level, _) => Some(level),
             Stage::Translate(_, level) | Stage::RunOn(_, level) => Some(level),
             _ => None,
         }
@@ -103,10 +112,14 @@ impl Stage {
         matches!(self, Stage::Translate(..) | Stage::RunOn(..))
     }
 
-    /// The run of Sx whose cycles this one must match: a further machine for S-code that counts
-    /// cycles is a second simulator of Sx.
+    /// The run that this one repeats. A further machine for S-code that counts cycles is a second
+    /// simulator of Sx.
     pub(crate) fn original(self) -> Option<Stage> {
-        let Stage::RunOn(_, level) = self else { return None };
+        let level = match self {
+            Stage::Sweep(level, machine) => return Some(Stage::Run(level, machine)),
+            Stage::RunOn(_, level) => level,
+            _ => return None,
+        };
         let is_sx = self.target().is_some_and(|target| target.runs(SCODE) && target.has_cycles);
         is_sx.then_some(Stage::Run(level, Machine::Sx))
     }
@@ -122,6 +135,7 @@ impl fmt::Display for Stage {
             Stage::Run(level, machine) => format!("{machine} {level}"),
             Stage::Translate(set, level) => format!("{set} generator {level}"),
             Stage::RunOn(target, level) => format!("{target} {level}"),
+            Stage::Sweep(level, machine) => format!("sweep on {machine} {level}"),
         })
     }
 }

@@ -1,10 +1,10 @@
 //! Every case of the corpus is a test, and so is the cost snapshot of every topic.
 
 use libtest_mimic::{Arguments, Failed, Trial};
-use nut_chain::{Sources, Toolchain};
+use nut_chain::{Sources, Toolchain, targets};
 use nut_conformance::{Case, Cost, Failure, Harness, Suite, snapshot};
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::{LazyLock, OnceLock};
 
@@ -26,8 +26,9 @@ static CORPUS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
 impl Entry {
     fn cost(&self) -> Result<&Cost, Failed> {
         let check = || {
-            Harness::for_checkout(&TOOLCHAIN, "".as_ref())
-                .check(&Case::read(&self.path, &self.name)?)
+            let mut harness = Harness::for_checkout(&TOOLCHAIN, "".as_ref());
+            harness.counts_opcodes = true;
+            harness.check(&Case::read(&self.path, &self.name)?)
         };
         self.result.get_or_init(check).as_ref().map_err(Failed::from)
     }
@@ -51,7 +52,39 @@ fn check_costs(topic: &str) -> Result<(), Failed> {
         .map_err(|_| "these costs are new; if they are meant, run `cargo xtask bless`".into())
 }
 
-/// A user's compiler may depart from the seed, but the one that we ship does not.
+/// The costs of the cases that pass. The others fail as tests of their own.
+fn all_costs() -> Vec<(&'static str, &'static Cost)> {
+    CORPUS.iter().filter_map(|entry| Some((&*entry.name, entry.cost().ok()?))).collect()
+}
+
+fn check_further_costs() -> Result<(), Failed> {
+    let folder = Path::new("conformance/costs").join(snapshot::FURTHER);
+    match snapshot::drift(&folder, &snapshot::render_further(all_costs()))?.first() {
+        Some(drift) => Err(format!("{drift}\nif that is meant, run `cargo xtask bless`").into()),
+        None => Ok(()),
+    }
+}
+
+/// A machine that is itself a program reports its host's opcodes, if any, and so is left out.
+fn check_opcodes() -> Result<(), Failed> {
+    let mut complaints = Vec::new();
+    for target in targets()
+        .iter()
+        .filter(|target| target.needs.iter().all(|need| !TOOLCHAIN.sources().has_program(need)))
+    {
+        let measures = all_costs().into_iter().flat_map(|(_, cost)| cost.measures());
+        let runs = measures.filter(|(stage, _)| stage.target() == Some(target));
+        let executed = BTreeSet::from_iter(runs.flat_map(|(_, run)| run.stats.opcodes.keys()));
+        let mut unseen = target.set.emitted_opcodes();
+        unseen.retain(|opcode| !executed.contains(opcode));
+        if !unseen.is_empty() {
+            complaints.push(format!("on {target}, no case executes {}", unseen.join(" ")));
+        }
+    }
+    if complaints.is_empty() { Ok(()) } else { Err(complaints.join("\n").into()) }
+}
+
+/// The compiler makes the very objects that the seed does, until a rung says that it has outgrown it.
 fn check_twins() -> Result<(), Failed> {
     let departure =
         |entry: &Entry| Some(format!("{}: {}", entry.name, entry.cost().ok()?.departure()?));
@@ -66,7 +99,13 @@ fn main() -> ExitCode {
     let costs = topics
         .into_iter()
         .map(|topic| Trial::test(format!("costs::{topic}"), || check_costs(topic)));
-    let twins = Trial::test("both_compilers_make_the_same_objects", check_twins);
-    libtest_mimic::run(&Arguments::from_args(), cases.chain(costs).chain([twins]).collect())
+    let twins = Trial::test("both_compilers_make_the_same_objects", check_twins)
+        .with_ignored_flag(!TOOLCHAIN.sources().rungs().is_empty());
+    let others = [
+        Trial::test("costs::further_targets", check_further_costs),
+        Trial::test("every_opcode_that_is_emitted_is_executed", check_opcodes),
+        twins,
+    ];
+    libtest_mimic::run(&Arguments::from_args(), cases.chain(costs).chain(others).collect())
         .exit_code()
 }

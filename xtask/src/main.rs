@@ -61,13 +61,14 @@ fn run(command: Command, root: &Path) -> Result<u8> {
         command,
         Command::Bootstrap(_) | Command::Check(_) | Command::Bless(_) | Command::Mutate(_)
     );
-    if explains_bootstrap && let Some(earlier) = revision::before_generator_edit(root) {
+    // The seed has no generator to compare a broken one with, so the bootstrap uses the last commit's.
+    if explains_bootstrap && let Some(earlier) = revision::before_edit(root, "nut-src/gen") {
         sources.set_earlier(earlier);
     }
     let toolchain = Toolchain::new(sources);
     match command {
-        Command::Check(arguments) => arguments.run(&toolchain, root),
-        Command::Bless(arguments) => arguments.run(&toolchain, root),
+        Command::Check(arguments) => arguments.run(toolchain, root),
+        Command::Bless(arguments) => arguments.run(toolchain, root),
         Command::Compare(arguments) => arguments.run(&toolchain, root),
         Command::Coverage(arguments) => arguments.run(&toolchain, root),
         Command::Fuzz(arguments) => arguments.run(&toolchain, root),

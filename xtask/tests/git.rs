@@ -36,6 +36,7 @@ fn git(root: &Path, arguments: &str) -> Vec<u8> {
 fn xtask(root: &Path, arguments: &str) -> Output {
     let mut xtask = Command::new(env!("CARGO_BIN_EXE_xtask"));
     xtask.env("CARGO_MANIFEST_DIR", root.join("xtask")).current_dir(root).env("NO_COLOR", "1");
+    xtask.env_remove("CI");
     xtask.args(arguments.split(' ')).output().unwrap()
 }
 
@@ -43,7 +44,9 @@ fn xtask(root: &Path, arguments: &str) -> Output {
 fn repository() -> TempDir {
     let (folder, sources) = (TempDir::new().unwrap(), Sources::checkout("..".as_ref()).unwrap());
     let root = folder.path();
-    for (path, file) in sources.files() {
+    // Without their folders' lists of programs, the further targets and Som are left out.
+    for (path, file) in sources.files().iter().filter(|(path, _)| !path.ends_with("/programs.txt"))
+    {
         write(&root.join("nut-src").join(path), &file.text);
     }
     for path in [SX, "hardware/microcode/sx2.txt"] {
@@ -86,7 +89,7 @@ fn a_slower_microprogram_is_measured_against_git() {
             .contains("cannot read the revision `no-such-branch`")
     );
 
-    let output = xtask(root, "compare --format json --fail-above 1 --top 0");
+    let output = xtask(root, "compare :/start --format json --fail-above 1 --top 0");
     assert_eq!(output.status.code(), Some(1));
     let report: Value = serde_json::from_slice(&output.stdout).unwrap();
     let changes = report["changes"].as_array().unwrap();
@@ -96,6 +99,33 @@ fn a_slower_microprogram_is_measured_against_git() {
     assert_eq!((&change["before"], &change["after"]), (&32.into(), &33.into()));
     assert!(changes.iter().all(|change| !change["stage"].as_str().unwrap().contains("sx2")));
     assert_eq!(git(root, "status --short"), b" M hardware/microcode/sx.txt\n");
+}
+
+#[test]
+fn check_redoes_only_what_an_edit_can_reach() {
+    let folder = repository();
+    let root = folder.path();
+    let counts = |arguments| {
+        let told = String::from_utf8(xtask(root, arguments).stderr).unwrap();
+        let numbers = told.split(' ').filter_map(|word| word.parse().ok());
+        <[u32; 2]>::try_from(Vec::from_iter(numbers)).expect(&told)
+    };
+    let [none, all] = counts("check -v");
+    assert_eq!([none, counts("check -v")[1]], [0, 0]);
+    // Only nvm reads the comment, to see that the objects are still the same.
+    edit(&root.join("nut-src/compiler/scan.nut"), "; ", "; One more line.\n; ");
+    edit(&root.join(SX), ".. ", ".. One more line.\n.. ");
+    let made = counts("check -v")[1];
+    assert!(made < 10 && all > 100, "{made} of {all}");
+
+    // Only the bootstrap indexes an array.
+    edit(&root.join(SX), ":index ", ":index x.sp alu.p1 b.tbus lff ;\n");
+    let printed = String::from_utf8(xtask(root, "check").stdout).unwrap();
+    assert!(printed.contains("FAILED: the bootstrap does not hold"), "{printed}");
+    assert!(printed.contains("FAILED: a routine of a microprogram is wrong"), "{printed}");
+
+    assert_eq!(counts("check -v a")[1], 0);
+    assert_eq!(counts("check -v a --fresh")[0], 0);
 }
 
 /// The blocks of `page` that are marked as `language`.
@@ -114,7 +144,8 @@ fn the_walk_through_an_edit_goes_as_the_docs_say() {
             write(&root.join(&path), &fs::read_to_string(format!("../{path}")).unwrap());
         }
     }
-    assert!(xtask(root, "bless").status.success());
+    let blessed = xtask(root, "bless");
+    assert!(blessed.status.success(), "{blessed:?}");
     let (mut diffs, mut statuses) = (blocks(&page, "diff"), Vec::new());
     for block in blocks(&page, "text") {
         if let Some(diff) = diffs.next() {

@@ -1,6 +1,4 @@
 ; A token of 4,095 bytes fits the buffer, and one of 4,096 is a fault.
-; A module counts the steps of its own scanner, which are far more than the program takes.
-; skip: wasm
 (def show (n) () (sys 1 n) (sys 2 '\n') n)
 
 (def main () (token)

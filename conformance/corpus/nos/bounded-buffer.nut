@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; Two producers and two consumers share three slots. Every item arrives once, and each producer's
 ; items leave the buffer in the order in which they went in.
 

@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; `di` holds across kernel calls, and again after one that blocks. No increment is lost.
 
 (let total spare)

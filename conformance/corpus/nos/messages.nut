@@ -1,4 +1,5 @@
 ; flags: --nos --quantum 500
+; sweep: 0
 ; The book's message benchmark: a producer sends 2 to 99 and then -1, and both sides print each.
 ; The producer prints after its `send` and the consumer after its `receive`, so the two copies of a
 ; number may come in either order, but always before the next number.

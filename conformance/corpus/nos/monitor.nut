@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; A monitor built from semaphores: an account whose withdrawals wait for the money to be there.
 ; Two processes each pay in 1 to 6, and two take out 6 to 1.
 

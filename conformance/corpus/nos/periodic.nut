@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; Three periodic tasks print the time in ticks. Each sleeps until its next deadline, so none drifts.
 
 (enum 1000000 TICK)

@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; Each philosopher takes the left fork, and reaches for the right one once all have done so.
 
 (enum 5 SEATS)

@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; Five philosophers eat three meals each. Taking the lower-numbered fork first rules out deadlock,
 ; and no two neighbours ever eat at once.
 

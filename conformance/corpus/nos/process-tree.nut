@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; Processes make processes: each call of fib is one, and sends its result to its parent.
 
 (def fib (n parent) (left right)

@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; A server takes requests from anyone and answers the sender. Each client adds up three squares.
 
 (let squarer totals)

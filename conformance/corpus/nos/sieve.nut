@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; The primes below 25, from a pipeline that grows a process for each. 0 ends the stream.
 
 (def sifter (source) (prime next number)

@@ -1,4 +1,5 @@
 ; flags: --nos
+; sweep: 0
 ; A process whose timer has run out before the switcher starts takes its turn once, like the others.
 
 (def napper (cycles) (turn)

@@ -7,7 +7,7 @@ use crate::Stage;
 use nut_chain::{Level, Machine, Prelude, Target, targets};
 
 /// The names of the directives.
-pub const KEYS: [&str; 6] = ["flags", "only", "skip", "raw", "code", "budget"];
+pub const KEYS: [&str; 7] = ["flags", "only", "skip", "raw", "code", "budget", "sweep"];
 
 /// What a case's directives ask for.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +24,8 @@ pub struct Directives {
     skipped: Vec<&'static Target>,
     pub skips_seed: bool,
     pub skips_sweep: bool,
+    /// The most pre-emptions that the sweep must place, if the case is always swept.
+    pub sweep: Option<u8>,
     /// The extensions of the files that are bytes, not text.
     pub raw: Vec<String>,
     pub shapes: Vec<Shape>,
@@ -54,6 +56,14 @@ impl Directives {
             "raw" => match words.iter().find(|word| !["in", "out", "err"].contains(word)) {
                 Some(word) => return Err(format!("`raw:` takes in, out or err, not `{word}`")),
                 None => self.raw.extend(words.into_iter().map(String::from)),
+            },
+            "sweep" => match words[..] {
+                [most @ ("0" | "1" | "2")] => self.sweep = self.sweep.max(most.parse().ok()),
+                _ => {
+                    return Err(
+                        "`sweep:` takes the number of pre-emptions to place: 0, 1 or 2".into()
+                    );
+                }
             },
             "code" => self.shapes.push(Shape::parse(value)?),
             _ => self.budgets.push(Budget::parse(value)?),
@@ -117,6 +127,7 @@ impl Directives {
     pub fn allows(&self, stage: Stage) -> bool {
         match (stage, stage.set().zip(stage.level()), stage.target()) {
             (Stage::Seed, ..) => !self.skips_seed,
+            (Stage::Sweep(level, on), ..) => self.allows(Stage::Run(level, on)),
             (Stage::Compile(on), ..) => on == Machine::Nvm || self.runs_on(on.into()),
             (_, Some((set, level)), _) => targets()
                 .iter()

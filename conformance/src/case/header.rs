@@ -22,7 +22,7 @@ const ALIASES: [(&str, &str); 5] = [
 pub struct Header {
     pub directives: Directives,
     /// Each directive, with its line.
-    pub lines: Vec<(usize, &'static str, String)>,
+    lines: Vec<(usize, &'static str, String)>,
     /// What has no effect, each with its place.
     pub notes: Vec<String>,
 }
@@ -65,6 +65,7 @@ impl Header {
         let is_meant = match key {
             "code" if is_exact => Shape::is_meant(value),
             "budget" if is_exact => Budget::is_meant(value),
+            "sweep" if is_exact => value.split_whitespace().count() == 1,
             "flags" if has_colon && value.trim().starts_with('-') => true,
             _ => is_exact && is_top || Directives::default().apply(key, value).is_ok(),
         };
@@ -72,7 +73,7 @@ impl Header {
             (true, true, true) => self.directives.apply(key, value)?,
             (true, true, false) => return Err("a directive must come before the code".into()),
             (true, false, _) if has_colon => return Err(format!("write `{key}:`, not `{word}:`")),
-            (true, false, true) if ["code", "budget"].contains(&key) => {
+            (true, false, true) if ["code", "budget", "sweep"].contains(&key) => {
                 return Err(format!("write `{key}:`, with a colon"));
             }
             (true, false, true) => {
@@ -97,6 +98,13 @@ impl Header {
     /// The first claim about a stage that the case does not go through.
     fn never_checked(&self) -> Option<(usize, String)> {
         let directives = &self.directives;
+        if let Some(number) = self.lines_of("sweep").next()
+            && (directives.skips_sweep || directives.runs_on(Machine::Nvm.into()))
+        {
+            let why =
+                if directives.skips_sweep { "skips the sweep" } else { "has no --nos or --noss" };
+            return Some((number, format!("the case {why}")));
+        }
         let shapes = self.lines_of("code").zip(&directives.shapes).map(|(number, shape)| {
             (number, Stage::Generate(shape.level), format!("translated at {}", shape.level))
         });

@@ -9,10 +9,14 @@ pub(crate) mod words;
 use crate::Behaviour;
 use directives::Directives;
 use header::Header;
+use nut_chain::store::Hasher;
 use nut_chain::{Error, File, Language, Limits, Result, Source, Toolchain, files, text};
 use nut_sx::Settings;
 use nut_sx::supervisor::DEFAULT_QUANTUM;
 use std::path::{Path, PathBuf};
+
+/// The extensions of the files that go with a source.
+pub(crate) const GOLDENS: [&str; 4] = ["in", "out", "err", "status"];
 
 /// One program to test.
 #[derive(Clone, Debug)]
@@ -27,6 +31,8 @@ pub struct Case {
     pub(crate) directives: Directives,
     /// What in its directives has no effect.
     pub(crate) notes: Vec<String>,
+    /// For a student's work, its folder. `path` is then the teacher's.
+    pub(crate) submission: Option<PathBuf>,
     output: Option<Golden>,
     error: Option<Golden>,
     status: Option<u8>,
@@ -63,7 +69,16 @@ impl Golden {
 impl Case {
     /// Reads the source at `path` and the files beside it.
     pub fn read(path: &Path, name: &str) -> Result<Case> {
-        let mut case = Case::new(name, File::read_source(path)?, Vec::new(), None)?;
+        Case::with_files(name, File::read_source(path)?, path)
+    }
+
+    /// A case of a teacher's that has only the files beside `path`, and so takes either language.
+    pub(crate) fn without_source(path: &Path, name: &str) -> Result<Case> {
+        Case::with_files(name, File::new("", ""), &path.with_extension("nut"))
+    }
+
+    fn with_files(name: &str, file: File, path: &Path) -> Result<Case> {
+        let mut case = Case::new(name, file, Vec::new(), None)?;
         case.path = path.into();
         case.input =
             case.golden("in")?.map_or(Vec::new(), |input| input.text.unwrap_or(input.bytes));
@@ -87,6 +102,7 @@ impl Case {
             path: PathBuf::from(&file.name),
             directives,
             notes,
+            submission: None,
             file,
             input,
             output: expected.as_ref().map(|expected| exact(&expected.output)),
@@ -95,9 +111,46 @@ impl Case {
         })
     }
 
+    /// This case with the source at `path`, in a student's `folder`, for its own. All else stays.
+    pub(crate) fn for_submission(&self, name: &str, folder: &Path, path: &Path) -> Result<Case> {
+        let whole = folder.canonicalize().unwrap_or(folder.into());
+        // A link could lead to the teacher's answer, and reading a pipe might never end.
+        if !path.canonicalize().is_ok_and(|path| path.starts_with(&whole) && path.is_file()) {
+            return Err(Error::Failed(format!(
+                "{} is not a file of the submission's own",
+                path.display()
+            )));
+        }
+        let (name, file) = (name.into(), File::read_source(path)?);
+        Ok(Case { name, file, submission: Some(whole), ..self.clone() })
+    }
+
+    /// The language that its source's name gives.
+    pub(crate) fn language(&self) -> Option<Language> {
+        Language::of_name(&self.file.name)
+    }
+
     /// The source, after the prelude that it asks for.
     pub(crate) fn source(&self, toolchain: &Toolchain) -> Result<Source> {
         toolchain.with_prelude(&Source::from_iter([self.file.clone()]), self.directives.prelude)
+    }
+
+    /// Adds its input, directives and expectations to `hasher`.
+    pub(crate) fn add_all_but_its_source(&self, hasher: &mut Hasher) {
+        hasher.add(&self.input).add(format!("{:?}", (&self.directives, self.status)));
+        for golden in [&self.output, &self.error] {
+            hasher.add([u8::from(golden.is_some())]);
+            golden
+                .iter()
+                .for_each(|own| _ = hasher.add(&own.bytes).add([u8::from(own.text.is_some())]));
+        }
+    }
+
+    /// Whether warnings count as error text. A student is not marked down for one.
+    pub(crate) fn heeds_warnings(&self) -> bool {
+        let expects_one =
+            |golden: &Golden| golden.bytes.windows(9).any(|word| word == b" warning:");
+        self.submission.is_none() || self.error.as_ref().is_some_and(expects_one)
     }
 
     pub(crate) fn limits(&self, max_steps: u64) -> Limits {

@@ -5,23 +5,35 @@ use crate::behaviour::diagnostics_text;
 use crate::failure::plain;
 use crate::record::Compilation;
 use crate::{Behaviour, Measure, Stage};
-use nut_chain::{Error, Image, Machine, Object, Site};
+use nut_chain::{Diagnostic, Error, Image, Machine, Object, Site};
 use std::sync::Arc;
 
 impl Trial<'_> {
     /// Compiles at `site`, or without one by the seed.
     pub(super) fn compile(&mut self, stage: Stage, site: Option<Site>) -> Verdict {
-        let (diagnostics, object) = match self.harness.toolchain.compile_at(&self.source, site) {
+        let compile = || self.harness.toolchain.compile_at(&self.source, site);
+        let (diagnostics, object) = match self.refusal.clone().map_or_else(compile, Err) {
             Ok(made) => {
                 let cells = made.object.code.len().saturating_sub(2) / 2;
                 self.record.cost.0.insert(stage, Measure::of_object(&made.text, cells, made.stats));
                 (made.warnings, Some((Object::N(made.object), made.text)))
             }
+            Err(Error::Compile(_, diagnostics))
+                if site.is_none() && self.is_in_prelude(&diagnostics) =>
+            {
+                self.record
+                    .cost
+                    .1
+                    .insert("the seed cannot compile the library, and was skipped".into());
+                return Ok(());
+            }
             Err(Error::Compile(_, diagnostics)) => (diagnostics, None),
             Err(error) => return Err(plain(&error)),
         };
-        let made =
-            Compilation { diagnostics: diagnostics_text(&self.source, &diagnostics), object };
+        let made = Compilation {
+            diagnostics: diagnostics_text(&self.source, &self.case.file, &diagnostics),
+            object,
+        };
         if let Some((earlier, first)) = &self.record.compilation {
             let Some(difference) = made.difference(stage, first, *earlier)? else { return Ok(()) };
             // A mutant is no improvement, so it is held to the seed's object.
@@ -40,6 +52,13 @@ impl Trial<'_> {
         self.record.image = made.object.as_ref().map(|(object, _)| Image::from(object.clone()));
         self.record.compilation = Some((stage, Arc::new(made)));
         Ok(())
+    }
+
+    /// Whether the error that ends `diagnostics` lies before the case's own file.
+    fn is_in_prelude(&self, diagnostics: &[Diagnostic]) -> bool {
+        let is_checked_later = self.harness.stages.contains(&Stage::Compile(Machine::Nvm));
+        let last = diagnostics.last().map(|last| self.source.place(last.position).file);
+        is_checked_later && last.is_some_and(|file| *file != self.case.file)
     }
 
     /// Whether `stage` may have failed only because the Nut compiler knows more than the seed.

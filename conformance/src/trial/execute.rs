@@ -5,16 +5,14 @@ use super::{Trial, Verdict};
 use crate::failure::plain;
 use crate::{Behaviour, Measure, Stage};
 use nut_chain::stats::grouped;
-use nut_chain::{DebugInfo, Launch, Machine, Map, Object, Target, listing};
+use nut_chain::{DebugInfo, Launch, Level, Limits, Machine, Map, Object, Target, listing};
 use nut_sx::Stepping;
 use nut_vm::{Cause, Ending, Fault};
 
 impl Trial<'_> {
     pub(super) fn execute(&mut self, stage: Stage, target: &Target, max_steps: u64) -> Verdict {
         let record = &self.record;
-        let (Some((_, compilation)), Some(ncode)) = (&record.compilation, &record.image) else {
-            return Ok(());
-        };
+        let Some(ncode) = &record.image else { return Ok(()) };
         let made = stage.translation().and_then(|from| record.translations.get(&from));
         if stage.translation().is_some_and(|from| made.is_none() || self.unchanged.contains(&from))
         {
@@ -30,7 +28,9 @@ impl Trial<'_> {
         }
 
         let (mut console, mut engine) = (Scratch::new(&self.case.input), Stepping);
-        let launch = Launch::new(self.case.limits(max_steps), &mut engine, &mut console);
+        let count_opcodes = self.harness.counts_opcodes && !target.prints_faults;
+        let limits = Limits { count_opcodes, ..self.case.limits(max_steps) };
+        let launch = Launch::new(limits, &mut engine, &mut console);
         let report =
             self.harness.toolchain.launch(made.map_or(ncode, |made| &made.0), target, launch);
         let mut outcome = report.map_err(|error| plain(&error))?.outcome;
@@ -45,7 +45,7 @@ impl Trial<'_> {
             Ending::Exit(_) => None,
         };
         let (mut behaviour, backtrace) =
-            Behaviour::of_run(&compilation.diagnostics, console.buffers, &outcome.ending, target);
+            Behaviour::of_run(self.warnings(), console.buffers, &outcome.ending, target);
         if let Ending::Fault(Fault { cause: Cause::NoRoutine(name), .. }) = &outcome.ending {
             return self.lacks(target, name);
         }
@@ -65,7 +65,7 @@ impl Trial<'_> {
 
     fn may_inline(&self, stage: Stage) -> bool {
         let is_switched = !self.case.directives.switches.is_empty();
-        stage.level().is_some_and(|level| level >= nut_chain::Level::O2 || is_switched)
+        stage.level().is_some_and(|level| level >= Level::O2 || is_switched)
     }
 
     /// An instruction of the user's own need not be on every machine.
@@ -117,7 +117,7 @@ impl Trial<'_> {
 
 /// Names the function in whose source `fault` lies, though it was inlined. Gives its N-code cell,
 /// unless that depends on the machine.
-fn locate(fault: &mut Fault, ncode: Option<&Object>, map: Option<&Map>) -> Option<u32> {
+pub(super) fn locate(fault: &mut Fault, ncode: Option<&Object>, map: Option<&Map>) -> Option<u32> {
     let mut cell = fault.frames.first()?.address;
     if let (Some(Object::N(ncode)), Some(_)) = (ncode, map) {
         let info = DebugInfo::gather(None, Some(ncode), map);

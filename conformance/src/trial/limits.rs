@@ -3,7 +3,7 @@
 use super::Trial;
 use crate::Stage;
 use crate::record::Record;
-use nut_chain::{Machine, Target};
+use nut_chain::{Language, Machine, Target, targets};
 
 /// The step limit of a case that sets none.
 const DEFAULT_STEPS: u64 = 200_000_000;
@@ -11,6 +11,9 @@ const DEFAULT_STEPS: u64 = 200_000_000;
 /// A further machine that is itself a program takes only the cases that need at most this many of
 /// its steps, unless they name it.
 const MOST_SLOW_STEPS: u64 = 2_000_000;
+
+/// A submission that has run for longer than this goes through no stage that is not asked for.
+const MOST_GRADED_STEPS: u64 = 5_000_000;
 
 impl Trial<'_> {
     /// The instructions of the first machine that ran the case.
@@ -28,7 +31,53 @@ impl Trial<'_> {
 
     /// Whether `stage` can tell something about the case, in a reasonable time.
     pub(super) fn is_worthwhile(&self, stage: Stage) -> bool {
-        let Some(target) = stage.target().filter(|_| stage.is_further()) else { return true };
+        match stage {
+            Stage::Sweep(..) => self.is_swept(stage),
+            _ if self.case.submission.is_some() && !self.is_graded(stage) => false,
+            // The bootstrap runs Som's compiler on Sx. To do so for each case would take too long.
+            Stage::Compile(on) => on == Machine::Nvm || self.source.language() == Language::Nut,
+            Stage::RunOn(..) => stage.target().is_some_and(|target| self.suits(stage, target)),
+            // The code is of no use to anyone if the case is too long for all that run it.
+            Stage::Translate(_, level) => targets().iter().any(|target| {
+                let run = Stage::running(target, level);
+                run.translation() == Some(stage) && self.suits(run, target)
+            }),
+            _ => true,
+        }
+    }
+
+    /// A submission is there to test the program and not the system, and must not hold up the class.
+    /// It meets the other machines only while it is quick, or where the teacher asks.
+    fn is_graded(&self, stage: Stage) -> bool {
+        let directives = &self.case.directives;
+        let is_claimed = |run: Stage| run == stage || run.translation() == Some(stage);
+        let is_named = |on: &Target| self.harness.wanted.contains(&on.name) || directives.names(on);
+        let mut runs = self.record.cost.measures().filter(|(stage, _)| stage.target().is_some());
+        match stage {
+            Stage::Seed | Stage::Compile(_) => stage == Stage::Compile(Machine::Nvm),
+            _ if directives.budgets.iter().any(|budget| is_claimed(budget.stage)) => true,
+            _ if directives.shapes.iter().any(|shape| Stage::Generate(shape.level) == stage) => {
+                true
+            }
+            _ if runs.any(|(_, run)| run.stats.instructions > MOST_GRADED_STEPS) => false,
+            Stage::Interpret(Machine::Eval) | Stage::RunOn(..) => {
+                stage.target().is_some_and(is_named)
+            }
+            Stage::Translate(set, _) => {
+                targets().iter().any(|on| on.set.name() == set && is_named(on))
+            }
+            _ => true,
+        }
+    }
+
+    fn suits(&self, stage: Stage, target: &Target) -> bool {
+        // Sx has not run it if it lacks an instruction, and then no more can its twin.
+        let original = stage.original().filter(|&run| self.harness.stages.contains(&run));
+        if original.is_some_and(|run| {
+            self.case.directives.allows(run) && self.record.cost.at(run).is_none()
+        }) {
+            return false;
+        }
         let steps = self.first_run().unwrap_or(0).saturating_mul(target.slowdown);
         let is_slow = target.slowdown > 1 && steps > MOST_SLOW_STEPS;
         // Its steps are not the program's, so a step limit means something else to it.
@@ -55,8 +104,8 @@ impl Trial<'_> {
         let size = (self.source.text().len() + self.record.ncode().map_or(0, |ncode| ncode.1.len()))
             as u64;
         // One call in N-code may have to clear 240 locals on another machine.
-        let by_nvm =
-            on_nvm.map_or(DEFAULT_STEPS, |steps| (200 * steps + 100_000).min(10 * DEFAULT_STEPS));
+        let most = DEFAULT_STEPS * if self.case.submission.is_some() { 2 } else { 10 };
+        let by_nvm = on_nvm.map_or(DEFAULT_STEPS, |steps| (200 * steps + 100_000).min(most));
         let loose = match (stage, stage.target(), self.case.directives.max_steps) {
             (Stage::Seed | Stage::Compile(_), ..) if self.record.may_compile_slowly() => {
                 3_000_000_000
@@ -66,11 +115,11 @@ impl Trial<'_> {
                 300_000_000 + 1_000 * (size + on_nvm.unwrap_or(DEFAULT_STEPS))
             }
             (_, Some(target), Some(steps)) if self.may_stop(target) => return steps,
-            // Such a machine may count the steps of its own system calls, and of loading.
+            // A further machine may count the steps of its own system calls, and of loading.
             (Stage::RunOn(..), Some(target), _) if target.prints_faults => {
                 (by_nvm + 100 * size).saturating_mul(target.slowdown).saturating_add(300_000_000)
             }
-            (Stage::RunOn(..), ..) => by_nvm,
+            (Stage::RunOn(..), ..) => by_nvm + 1_000 * self.case.input.len() as u64,
             _ => on_svm.map_or(by_nvm, |steps| 2 * steps + 1_000),
         };
         let is_own_count =

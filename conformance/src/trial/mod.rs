@@ -1,23 +1,31 @@
 //! Takes one case through the stages, as far as the first that disagrees.
 
+mod blame;
 mod compile;
 mod execute;
 mod layout;
 mod limits;
 mod map;
+mod reuse;
 pub(crate) mod scratch;
+mod sweep;
 mod translate;
+
+pub use reuse::Reuse;
 
 use crate::failure;
 use crate::record::Record;
 use crate::{Behaviour, Case, Cost, Failure, Harness, Stage};
-use nut_chain::{Machine, Site, Source};
+use nut_chain::{Error, Machine, Site, Source};
+use reuse::Ledger;
 
 /// A case on its way through the stages.
 pub struct Trial<'a> {
     harness: &'a Harness<'a>,
     case: &'a Case,
     source: Source,
+    /// The compile error that came of gathering the source, such as a `load` of no file.
+    refusal: Option<Error>,
     /// Whether the stages need only agree with each other.
     expects_anything: bool,
     /// What a sound system made of the case.
@@ -32,9 +40,12 @@ type Verdict = Result<(), String>;
 
 impl<'a> Trial<'a> {
     pub fn new(harness: &'a Harness, case: &'a Case) -> nut_chain::Result<Trial<'a>> {
-        let source = case.source(harness.toolchain)?;
+        let (source, refusal) = match case.source(harness.toolchain) {
+            Err(ref error @ Error::Compile(ref source, _)) => (source.clone(), Some(error.clone())),
+            source => (source?, None),
+        };
         let (expects_anything, baseline, unchanged, record) = Default::default();
-        Ok(Trial { harness, case, source, expects_anything, baseline, unchanged, record })
+        Ok(Trial { harness, case, source, refusal, expects_anything, baseline, unchanged, record })
     }
 
     pub fn expecting_anything(self) -> Trial<'a> {
@@ -48,13 +59,34 @@ impl<'a> Trial<'a> {
     }
 
     pub fn run(mut self) -> Result<Record, Failure> {
+        self.go_through(Trial::perform).map(|()| self.record)
+    }
+
+    /// Gives only the costs, and so may take them from the harness's store. After a failure, they are
+    /// those so far.
+    pub fn measure(mut self, cost: &mut Cost) -> Result<(), Failure> {
+        let result = match self.harness.reuse.as_deref().map(|reuse| Ledger::new(reuse, &self)) {
+            Some(mut ledger) => self.go_through(|trial, stage| ledger.take(trial, stage)),
+            None => self.go_through(Trial::perform),
+        };
+        *cost = self.record.cost;
+        result
+    }
+
+    fn go_through(
+        &mut self,
+        mut take: impl FnMut(&mut Self, Stage) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         let (harness, case) = (self.harness, self.case);
-        for &stage in harness.stages.iter().filter(|&&stage| case.directives.allows(stage)) {
-            if self.is_worthwhile(stage) {
-                self.perform(stage)?;
+        for &stage in &harness.stages {
+            let is_compiled = stage.level().is_none()
+                || self.record.image.is_some()
+                || self.record.cost.at(Stage::Compile(Machine::Nvm)).is_some();
+            if is_compiled && case.directives.allows(stage) && self.is_worthwhile(stage) {
+                take(self, stage)?;
             }
         }
-        Ok(self.record)
+        Ok(())
     }
 
     fn perform(&mut self, stage: Stage) -> Result<(), Failure> {
@@ -62,12 +94,14 @@ impl<'a> Trial<'a> {
         let site = |machine: Machine| {
             let mut site = Site::from(<&_>::from(machine));
             site.max_steps = Some(steps);
+            site.is_fleeting = true;
             site
         };
         let is_unseen = self.record.behaviour.is_none();
         let verdict = match (stage, stage.target()) {
             (Stage::Seed, _) => self.compile(stage, None),
             (Stage::Compile(machine), _) => self.compile(stage, Some(site(machine))),
+            (Stage::Sweep(level, machine), _) => self.sweep(level, machine),
             (_, Some(target)) => self.execute(stage, target, steps),
             (_, None) => self.translate(stage, site(Machine::Nvm)),
         };
@@ -122,6 +156,12 @@ impl<'a> Trial<'a> {
             );
         }
         failure
+    }
+
+    /// The compiler's diagnostics, which come first in the error text of a run.
+    fn warnings(&self) -> &str {
+        let compilation = self.record.compilation.as_ref().filter(|_| self.case.heeds_warnings());
+        compilation.map_or("", |(_, compilation)| &compilation.diagnostics)
     }
 
     /// Holds the first stage to the case's files, and the others to the first, byte for byte.

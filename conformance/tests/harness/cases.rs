@@ -58,6 +58,20 @@ fn only_one_final_newline_is_forgiven() {
 }
 
 #[test]
+fn what_cannot_be_seen_is_shown_in_a_difference() {
+    let source = b"(def main () () (sys 1 42) (sys 2 10) (sys 1 7))";
+    for (golden, shown) in [
+        ("42  \n7", "-42··\n"),
+        ("42\n7 ", "-7·"),
+        ("42\u{a0}\n7", "-42\\u{a0}"),
+        ("42\t\n7", "-42\\t"),
+    ] {
+        let report = report(&[("a.nut", source), ("a.out", golden.as_bytes())]);
+        assert!(report.contains(shown), "{report}");
+    }
+}
+
+#[test]
 fn raw_files_are_exact() {
     let raw = format!("; raw: in out\n{ECHO}");
     let is_ok = |source: &str, input: &[u8], output: &[u8]| {

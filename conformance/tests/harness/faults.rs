@@ -34,6 +34,12 @@ fn the_first_stage_to_fail_points_at_the_fault() {
             "+042",
         ),
         (wrong_folding(), Stage::Run(Level::O1, Machine::Svm), "nut run --on svm -O1 "),
+        (wrong_folding(), Stage::Run(Level::O1, Machine::Svm), "suspect the pass `fold`"),
+        (
+            edited("sx.txt", ":lit ", ":unused "),
+            Stage::Run(Level::O0, Machine::Sx),
+            "sx lacks the instruction `lit`",
+        ),
         (
             edited("sx.txt", "x.ts y.ff alu.op", "x.ts y.ff alu.add"),
             Stage::Run(Level::O0, Machine::Sx),

@@ -2,7 +2,10 @@
 
 mod cases;
 mod coverage;
+mod directives;
 mod faults;
+mod reuse;
+mod sweep;
 
 use nut_chain::{File, Sources, Toolchain};
 use nut_conformance::{Harness, Results, Suite};
@@ -21,7 +24,14 @@ fn folder(files: &[(&str, &[u8])]) -> TempDir {
 }
 
 fn run(toolchain: &Toolchain, folder: &Path, bless: bool) -> Results {
-    Suite::find(folder, &[]).unwrap().run(&Harness::new(toolchain), bless).unwrap()
+    Suite::find(folder, &[]).unwrap().run(&first_five(toolchain), bless).unwrap()
+}
+
+/// Most tests here gain nothing from building every back end.
+fn first_five(toolchain: &Toolchain) -> Harness<'_> {
+    let mut harness = Harness::new(toolchain);
+    harness.stages.retain(|stage| !stage.is_further());
+    harness
 }
 
 /// The system with `old` changed to `new` in the file at `path` in `nut-src/`, or in `sx.txt`.

@@ -38,8 +38,14 @@ impl Store {
     /// The store at `path`, for the executable whose digest is `owner`.
     pub fn open(path: &Path, owner: Digest) -> Store {
         let results = files::read(path).ok().and_then(|bytes| unpack(&bytes, owner));
-        let entries = Entries { results: results.unwrap_or_default(), ..Entries::default() };
-        Store { path: path.into(), owner, entries: entries.into() }
+        let store = Store::empty(path, owner);
+        store.entries().results = results.unwrap_or_default();
+        store
+    }
+
+    /// A store that will replace any at `path`.
+    pub fn empty(path: &Path, owner: Digest) -> Store {
+        Store { path: path.into(), owner, entries: Mutex::default() }
     }
 
     fn entries(&self) -> MutexGuard<'_, Entries> {
@@ -50,7 +56,7 @@ impl Store {
     pub fn get(&self, key: Digest) -> Option<Arc<[u8]>> {
         let entries = &mut *self.entries();
         let (result, age) = entries.results.get_mut(&key)?;
-        (entries.hits, *age) = (entries.hits + 1, 0);
+        entries.hits += u64::from(std::mem::take(age) > 0);
         Some(Arc::clone(result))
     }
 
@@ -61,7 +67,7 @@ impl Store {
         entries.additions += 1;
     }
 
-    /// How many results have been reused since it was opened, and how many added.
+    /// How many results of earlier commands have been reused, and how many have been added.
     pub fn counts(&self) -> (u64, u64) {
         let entries = self.entries();
         (entries.hits, entries.additions)
