@@ -13,7 +13,7 @@
 
 (def for-dead (a) () (* a a) a)
 (def for-thread (a) () (if a 5 6))
-(def for-forward (a) (t) (set t (* a a)) (+ t 1))
+(def for-forward (a) (t) (set t (* a a)) (+ (- a 2) t))
 (def for-tail (a) () (if a (for-tail (- a 1)) 8))
 (def for-tests (a b) () (if (= a b) 5 6))
 (def for-seqi (p q) () (seqi p q))

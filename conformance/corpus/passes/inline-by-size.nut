@@ -23,7 +23,7 @@
 (def once-in-an-arm (n) () (sixteen-times (add n)))
 (def called-twice (n) () (sixteen-times (add n)))
 (def called-rarely (n) () (sixteen-times (add n)))
-(def huge (n) () (twice (sixteen-times (add n))))
+(def huge (n) () (twice (sixteen-times (add n))) (sixteen-times (add (- n n))))
 
 (def main () (i)
   (small 1)
