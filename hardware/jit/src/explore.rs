@@ -1,8 +1,9 @@
 //! Chooses the instructions of a region, by following the warm paths from its entry. Small
 //! functions are inlined simply by going on: the return address is then a known value.
 
+use crate::loops;
 use crate::path::{Knowledge, Path};
-use crate::plan::{Base, End, Passage, Region, Shape};
+use crate::plan::{Base, End, Passage, Region, Shape, Value};
 use crate::profile::Site;
 use crate::program::Program;
 use crate::specialise;
@@ -55,6 +56,8 @@ pub struct Explorer<'a> {
     entry: usize,
     region: Region,
     joins: Vec<(Knowledge, usize)>,
+    /// The joins that take stack words in registers, with their addresses.
+    carried: Vec<(Knowledge, Vec<Value>)>,
     leads: VecDeque<Lead<'a>>,
 }
 
@@ -62,37 +65,81 @@ impl<'a> Explorer<'a> {
     /// The region that starts at `entry`, in a state of this `shape`. It leaves out instructions
     /// with fewer than `warm_visits`.
     pub fn region(
+        program: &Program,
+        sites: &mut [Site],
+        (entry, shape): (usize, Shape),
+        (effort, warm_visits): (Effort, u32),
+    ) -> Region {
+        let first = Explorer::explore(program, sites, (entry, shape), (effort, warm_visits), Vec::new());
+        // A supervised program's stack may be changed by any store, so little could stay in registers.
+        if !effort.is_thorough || program.is_supervised || shape.depth.is_none() {
+            return first.region;
+        }
+        // Now that the loops are known, go round again.
+        let mut by_block = loops::carried(&first.region);
+        let carry = |(known, block): (Knowledge, usize)| {
+            let mut addresses = by_block.remove(&block)?;
+            addresses.retain(|&address| !known.has_slot(address));
+            Some((known, addresses))
+        };
+        match Vec::from_iter(first.joins.into_iter().filter_map(carry)) {
+            carried if carried.is_empty() => first.region,
+            carried => Explorer::explore(program, sites, (entry, shape), (effort, warm_visits), carried).region,
+        }
+    }
+
+    fn explore(
         program: &'a Program,
         sites: &'a mut [Site],
         (entry, shape): (usize, Shape),
         (effort, warm_visits): (Effort, u32),
-    ) -> Region {
+        carried: Vec<(Knowledge, Vec<Value>)>,
+    ) -> Self {
         let region = Region::new(shape, program.stack(), program.is_supervised, effort.is_thorough);
         let (joins, leads) = Default::default();
-        let mut explorer =
-            Explorer { program, sites, warm_visits, effort, entry, region, joins, leads };
+        let mut explorer = Explorer { program, sites, warm_visits, effort, entry, region, joins, carried, leads };
         let registers = [
             (Node::Pc, Base::Control.plus(entry as i32)),
             (Node::Fp, Base::Frame.plus(0)),
             (Node::Sp, shape.depth.map_or(Base::Stack.plus(0), |depth| Base::Frame.plus(depth))),
         ];
         let u = shape.u.map(|u| (Node::U, Base::Control.plus(u)));
-        let path = explorer.new_join(Knowledge::of_registers(registers.into_iter().chain(u)));
+        let known = Knowledge::of_registers(registers.into_iter().chain(u));
+        let path = match explorer.carried_by(&known)[..] {
+            [] => explorer.new_join(known),
+            // Regions pass on no stack words, so a block of its own fetches them.
+            _ => {
+                let path = Path::from_join(program, &mut explorer.region, &known, &[]);
+                explorer.join_anew(path, known)
+            }
+        };
         explorer.translate(Lead { path, depth: 0, has_returned: false, last: None }, entry);
         while let Some(lead) = explorer.leads.pop_front() {
             explorer.follow(lead);
         }
-        explorer.region
+        explorer
     }
 
     fn op_at(&self, at: usize) -> Option<Op> {
         Op::of(self.program.code[at])
     }
 
+    fn carried_by(&self, known: &Knowledge) -> Vec<Value> {
+        self.carried.iter().find(|join| join.0 == *known).map(|join| join.1.clone()).unwrap_or_default()
+    }
+
     fn new_join(&mut self, known: Knowledge) -> Path<'a> {
-        let path = Path::from_join(self.program, &mut self.region, &known);
+        let carried = self.carried_by(&known);
+        let path = Path::from_join(self.program, &mut self.region, &known, &carried);
         self.joins.push((known, path.block));
         path
+    }
+
+    /// Ends `path` at a new join, and gives the path from there.
+    fn join_anew(&mut self, path: Path, known: Knowledge) -> Path<'a> {
+        let (block, carried) = (self.region.blocks.len(), self.carried_by(&known));
+        path.join(&mut self.region, block, &carried);
+        self.new_join(known)
     }
 
     /// Ends the path, or takes it one instruction further.
@@ -121,12 +168,15 @@ impl<'a> Explorer<'a> {
         if old.is_none() && (has_leaked || is_elsewhere || !self.is_wanted(&lead, at)) {
             return lead.leave(&mut self.region);
         }
-        let (exit, block) =
-            (lead.path.exit(&mut self.region), old.unwrap_or(self.region.blocks.len()));
-        lead.path.end(&mut self.region, End::Join { block, exit });
-        if old.is_none() {
-            let path = self.new_join(known);
-            self.translate(Lead { path, ..lead }, at);
+        match old {
+            Some(block) => {
+                let carried = self.carried_by(&known);
+                lead.path.join(&mut self.region, block, &carried);
+            }
+            None => {
+                let path = self.join_anew(lead.path, known);
+                self.translate(Lead { path, ..lead }, at);
+            }
         }
     }
 

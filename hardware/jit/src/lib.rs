@@ -27,6 +27,7 @@ mod context;
 mod emit;
 mod explore;
 mod live;
+mod loops;
 #[cfg_attr(not(all(target_arch = "x86_64", unix)), path = "foreign.rs")]
 mod native;
 mod path;
@@ -49,7 +50,7 @@ pub struct Jit {
 impl Default for Jit {
     fn default() -> Self {
         // Translating an instruction takes about as long as stepping it this many times.
-        Jit::with_threshold(200)
+        Jit::with_threshold(50)
     }
 }
 

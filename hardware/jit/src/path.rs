@@ -71,6 +71,11 @@ impl Knowledge {
         Knowledge { nodes, slots: Vec::new() }
     }
 
+    /// Whether it has the word at `address`.
+    pub fn has_slot(&self, address: Value) -> bool {
+        self.slots.iter().any(|slot| slot.address == address)
+    }
+
     /// Whether the two are at one instruction of one call, and differ in SP.
     pub fn has_leaked_from(&self, other: &Knowledge) -> bool {
         let same = |node: Node| self.nodes[node as usize] == other.nodes[node as usize];
@@ -79,24 +84,38 @@ impl Knowledge {
 }
 
 impl<'a> Path<'a> {
-    /// A path from a new block, where those with this knowledge can join.
-    pub fn from_join(program: &'a Program, region: &mut Region, known: &Knowledge) -> Self {
+    /// A path from a new block, where those with this knowledge can join. They bring the words at
+    /// the `carried` addresses with them, and leave the storing of those to this path.
+    pub fn from_join(program: &'a Program, region: &mut Region, known: &Knowledge, carried: &[Value]) -> Self {
         let (mut nodes, cost) = (known.nodes, Cost::default());
         nodes[Node::Ts as usize]
             .get_or_insert_with(|| Base::Temporary(region.new_temporary()).plus(0));
+        let values = Vec::from_iter(carried.iter().map(|_| Base::Temporary(region.new_temporary()).plus(0)));
+        let brought = carried.iter().zip(&values).map(|(&address, &value)| Slot { address, value, is_unwritten: true });
         let path = Path {
             program,
             block: region.new_block(),
             nodes,
             saved: known.nodes,
-            slots: known.slots.clone(),
+            slots: known.slots.iter().copied().chain(brought).collect(),
             windows: Vec::new(),
             pc_window: None,
             start: Start::new(nodes, &cost),
             cost,
         };
-        region.blocks[path.block].arrival = Some(path.exit(region));
+        let arrival = path.exit(region);
+        (region.blocks[path.block].arrival, region.exits[arrival].carried) = (Some(arrival), values);
         path
+    }
+
+    /// Ends the path at the join `block`, which takes the words at `carried` in registers.
+    pub fn join(mut self, region: &mut Region, block: usize, carried: &[Value]) {
+        let load = |&address: &Value| self.load(region, address).expect("it is in the stack");
+        let values = carried.iter().map(load).collect();
+        self.slots.retain(|slot| !carried.contains(&slot.address));
+        let exit = self.exit(region);
+        region.exits[exit].carried = values;
+        self.end(region, End::Join { block, exit });
     }
 
     pub fn knowledge(&self) -> Knowledge {
@@ -289,7 +308,7 @@ impl<'a> Path<'a> {
         let Start { nodes, cycles, opcodes, .. } = self.start;
         let value = |node: Node| nodes[node as usize].expect("the register is always known");
         let cost = Cost { cycles, opcodes: self.cost.opcodes[..opcodes].to_vec(), ..self.cost };
-        region.exits.push(Exit { pc: value(Node::Pc), passed: PASSED.map(value), stores, cost });
+        region.exits.push(Exit { pc: value(Node::Pc), passed: PASSED.map(value), stores, carried: Vec::new(), cost });
         region.exits.len() - 1
     }
 

@@ -174,6 +174,8 @@ pub struct Exit {
     pub passed: [Value; 3],
     /// The stores that have been put off until here.
     pub stores: Vec<(Place, Value)>,
+    /// At a join, the stack words that stay in registers, and are not among those stores.
+    pub carried: Vec<Value>,
     pub cost: Cost,
 }
 

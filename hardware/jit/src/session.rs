@@ -112,7 +112,7 @@ impl Session {
         if self.threshold == 0 {
             MOST_CYCLES
         } else {
-            MOST_CYCLES.min(u64::from(self.threshold) << 12)
+            MOST_CYCLES.min(u64::from(self.threshold) << 14)
         }
     }
 

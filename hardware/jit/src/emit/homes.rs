@@ -1,11 +1,11 @@
 //! Gives each temporary a home for all its life: a register, or else a cell of the context.
 //!
-//! Only TS passes a join, so a temporary lives within one tree of blocks. One pass backwards finds
+//! A join makes new temporaries of TS and of the words that it carries, so a temporary lives within one tree of blocks. One pass backwards finds
 //! what is still wanted after each step, and one pass forwards hands out the homes that are free.
 
-use super::host::{Register, TEMPORARIES, TS};
+use super::host::{Register, SP, TEMPORARIES, TS};
 use crate::context::{MOST_SPILLS, SPILLS};
-use crate::plan::{Base, End, Place, Region, Step, Value};
+use crate::plan::{Base, End, Exit, Place, Region, Step, Value};
 use nut_vm::scode::Op;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ impl Wanted {
 
     fn add_exit(&mut self, region: &Region, exit: usize) {
         let exit = &region.exits[exit];
-        exit.passed.iter().chain([&exit.pc]).for_each(|value| self.add(value.base));
+        exit.passed.iter().chain([&exit.pc]).chain(&exit.carried).for_each(|value| self.add(value.base));
         for &(place, value) in &exit.stores {
             self.add_place(region, place);
             self.add(value.base);
@@ -59,16 +59,26 @@ pub fn comparison(region: &Region, condition: Value) -> (Op, Value, Value) {
     known.unwrap_or((Op::Ne, condition, Value::number(0)))
 }
 
+/// The values that `exit` brings to a join, each with the register that it goes in.
+pub fn brought(exit: &Exit) -> impl Iterator<Item = (Register, Value)> {
+    let carried = TEMPORARIES.into_iter().rev().zip(exit.carried.iter().copied());
+    [(TS, exit.passed[0])].into_iter().chain(carried)
+}
+
 /// The home of each temporary that something wants. `None` if there are too few.
 pub fn assign(region: &Region) -> Option<Vec<Option<Home>>> {
     let mut homes = vec![None; region.temporaries.len()];
     for arrival in region.blocks.iter().filter_map(|block| block.arrival) {
-        if let Base::Temporary(temporary) = region.exits[arrival].passed[0].base {
-            homes[temporary as usize] = Some(Home::Register(TS));
+        for (register, value) in brought(&region.exits[arrival]) {
+            if let Base::Temporary(temporary) = value.base {
+                homes[temporary as usize] = Some(Home::Register(register));
+            }
         }
     }
+    // Where SP follows from FP, its register is free.
+    let spare = region.shape.depth.map(|_| SP);
     for (temporary, others) in births(region).into_iter().rev() {
-        let registers = TEMPORARIES.into_iter().map(Home::Register);
+        let registers = TEMPORARIES.into_iter().chain(spare).map(Home::Register);
         let mut all = registers.chain((SPILLS..SPILLS + MOST_SPILLS).map(Home::Cell));
         let is_free =
             |home: &Home| others.0.iter().all(|&other| homes[other as usize] != Some(*home));

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | r15, r14 | the context, and the guest's memory |
 //! | r13 | the fuel |
-//! | r12, rbp | FP and SP, as they were on entering the region |
+//! | r12, rbp | FP and SP, as they were on entering the region. If SP follows from FP, rbp is a temporary |
 //! | rbx | TS, on entering a region or a join; otherwise a temporary |
 //! | rsi, rdi, r8 to r11 | temporaries, with their upper halves zero |
 //! | rdx | PC, from one region to the next |

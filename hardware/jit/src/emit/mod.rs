@@ -14,7 +14,7 @@ use crate::context::{
 };
 use crate::plan::{Base, End, Passage, Region, Step, Value, Window, opposite};
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
-use host::{FP, RAX, RCX, RDX, SP, TS, x64};
+use host::{FP, RAX, RDX, SP, TS, x64};
 use nut_sx::datapath::Node;
 use nut_vm::scode::Op;
 use values::Writer;
@@ -112,7 +112,7 @@ impl Emitter<'_> {
             End::Join { block, exit } => {
                 self.pay(exit);
                 self.make_stores(exit);
-                self.out.load(TS, self.region.exits[exit].passed[0]);
+                self.out.load_all(homes::brought(&self.region.exits[exit]));
                 self.go_to(block, next);
             }
             End::Leave { exit, window, passage } => self.leave(exit, window, passage),
@@ -173,19 +173,10 @@ impl Emitter<'_> {
             .for_each(|&(place, value)| self.out.write(place, value));
     }
 
-    /// Puts TS, FP and SP where the next region or the gateway expects them. Each may depend on any.
+    /// Puts TS, FP and SP where the next region or the gateway expects them.
     fn pass_on(&mut self, exit: usize) {
         let [ts, fp, sp] = self.region.exits[exit].passed;
-        let moves_frame = fp != Base::Frame.plus(0);
-        if moves_frame {
-            self.out.load(RCX, fp);
-        }
-        self.out.load(RAX, sp);
-        self.out.load(TS, ts);
-        x64!(self.out.code; mov Rd(SP), eax);
-        if moves_frame {
-            x64!(self.out.code; mov Rd(FP), ecx);
-        }
+        self.out.load_all([(TS, ts), (FP, fp), (SP, sp)].into_iter());
     }
 
     fn hand_back(&mut self, exit: usize) {

@@ -47,8 +47,29 @@ impl<'a> Writer<'a> {
         }
     }
 
-    pub fn load(&mut self, to: Register, Value { base, offset }: Value) {
-        match self.home(base) {
+    pub fn load(&mut self, to: Register, value: Value) {
+        self.copy(to, self.home(value.base), value.offset);
+    }
+
+    /// Loads several registers at once, though each may hold what another needs.
+    pub fn load_all(&mut self, loads: impl Iterator<Item = (Register, Value)>) {
+        let mut waiting = Vec::from_iter(loads.map(|(to, value)| (to, self.home(value.base), value.offset)));
+        while let Some(&(first, ..)) = waiting.first() {
+            let is_needed = |register| waiting.iter().any(|&(to, from, _)| to != register && from == Some(Home::Register(register)));
+            if let Some(free) = waiting.iter().position(|load| !is_needed(load.0)) {
+                let (to, from, offset) = waiting.swap_remove(free);
+                self.copy(to, from, offset);
+                continue;
+            }
+            // They wait in a circle.
+            self.copy(RAX, Some(Home::Register(first)), 0);
+            let moved = waiting.iter_mut().filter(|load| load.1 == Some(Home::Register(first)));
+            moved.for_each(|load| load.1 = Some(Home::Register(RAX)));
+        }
+    }
+
+    fn copy(&mut self, to: Register, from: Option<Home>, offset: i32) {
+        match from {
             None => x64!(self.code; mov Rd(to), offset),
             Some(Home::Register(from)) if offset != 0 => {
                 x64!(self.code; lea Rd(to), [Rq(from) + offset])
