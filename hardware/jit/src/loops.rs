@@ -55,16 +55,21 @@ fn edges(region: &Region) -> Vec<Edge> {
     edges
 }
 
-/// `head`, and the later joins from which a way leads back to it.
+/// The joins on a way from `head` back to it, among `head` and those after it.
 fn members(edges: &[Edge], head: usize) -> Vec<usize> {
-    let (mut members, mut done) = (vec![head], 0);
-    while let Some(&member) = members.get(done) {
-        for edge in edges.iter().filter(|edge| edge.to == member && edge.from > head) {
-            if !members.contains(&edge.from) {
-                members.push(edge.from);
+    let reach = |step: fn(&Edge) -> (usize, usize)| {
+        let (mut reached, mut waiting) = (Vec::new(), vec![head]);
+        while let Some(here) = waiting.pop() {
+            for (_, next) in edges.iter().map(step).filter(|&(from, to)| from == here && to >= head) {
+                if !reached.contains(&next) {
+                    reached.push(next);
+                    waiting.push(next);
+                }
             }
         }
-        done += 1;
-    }
+        reached
+    };
+    let (mut members, before) = (reach(|edge| (edge.from, edge.to)), reach(|edge| (edge.to, edge.from)));
+    members.retain(|member| before.contains(member));
     members
 }

@@ -154,7 +154,11 @@ impl<'a> Writer<'a> {
     }
 
     pub fn write(&mut self, place: Place, value: Value) {
-        let (address, from) = (self.address(place), self.register(value, RCX));
+        let address = self.address(place);
+        if let (Address::Indexed(index, bytes), Some(number)) = (address, value.constant()) {
+            return x64!(self.code; mov DWORD [memory + Rq(index) * 4 + bytes], number);
+        }
+        let from = self.register(value, RCX);
         match address {
             Address::Context(bytes) => x64!(self.code; mov [context + bytes], Rd(from)),
             Address::Memory(bytes) => x64!(self.code; mov [memory + bytes], Rd(from)),
