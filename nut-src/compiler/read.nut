@@ -14,6 +14,7 @@
   (while (< (scan-token) A-CLOSE)
     (do (set node token)
         (set token (new NODE-SIZE))
+        ; untaken: such a source has megabytes; bootstrap/chain/tests/limits.rs makes one
         (check-limit node (increment node-count) MOST-NODES "names, numbers, strings and lists")
         (if (= (node-kind node) A-LIST)
           (do (check-limit node (+ depth 1) MOST-NESTING "levels of nesting")

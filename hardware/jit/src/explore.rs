@@ -70,7 +70,8 @@ impl<'a> Explorer<'a> {
         (entry, shape): (usize, Shape),
         (effort, warm_visits): (Effort, u32),
     ) -> Region {
-        let first = Explorer::explore(program, sites, (entry, shape), (effort, warm_visits), Vec::new());
+        let first =
+            Explorer::explore(program, sites, (entry, shape), (effort, warm_visits), Vec::new());
         // A supervised program's stack may be changed by any store, so little could stay in registers.
         if !effort.is_thorough || program.is_supervised || shape.depth.is_none() {
             return first.region;
@@ -84,7 +85,10 @@ impl<'a> Explorer<'a> {
         };
         match Vec::from_iter(first.joins.into_iter().filter_map(carry)) {
             carried if carried.is_empty() => first.region,
-            carried => Explorer::explore(program, sites, (entry, shape), (effort, warm_visits), carried).region,
+            carried => {
+                Explorer::explore(program, sites, (entry, shape), (effort, warm_visits), carried)
+                    .region
+            }
         }
     }
 
@@ -97,7 +101,8 @@ impl<'a> Explorer<'a> {
     ) -> Self {
         let region = Region::new(shape, program.stack(), program.is_supervised, effort.is_thorough);
         let (joins, leads) = Default::default();
-        let mut explorer = Explorer { program, sites, warm_visits, effort, entry, region, joins, carried, leads };
+        let mut explorer =
+            Explorer { program, sites, warm_visits, effort, entry, region, joins, carried, leads };
         let registers = [
             (Node::Pc, Base::Control.plus(entry as i32)),
             (Node::Fp, Base::Frame.plus(0)),
@@ -125,7 +130,11 @@ impl<'a> Explorer<'a> {
     }
 
     fn carried_by(&self, known: &Knowledge) -> Vec<Value> {
-        self.carried.iter().find(|join| join.0 == *known).map(|join| join.1.clone()).unwrap_or_default()
+        self.carried
+            .iter()
+            .find(|join| join.0 == *known)
+            .map(|join| join.1.clone())
+            .unwrap_or_default()
     }
 
     fn new_join(&mut self, known: Knowledge) -> Path<'a> {

@@ -24,7 +24,8 @@ pub fn carried(region: &Region) -> BTreeMap<usize, Vec<Value>> {
     loops.sort_by_key(Vec::len);
     let mut carried = BTreeMap::new();
     for members in loops {
-        let within = edges.iter().filter(|edge| members.contains(&edge.from) && members.contains(&edge.to));
+        let within =
+            edges.iter().filter(|edge| members.contains(&edge.from) && members.contains(&edge.to));
         let mut counts = BTreeMap::<i32, usize>::new();
         for &(place, _) in within.flat_map(|edge| &region.exits[edge.exit].stores) {
             if let Place::Within { window, offset } = place
@@ -35,7 +36,9 @@ pub fn carried(region: &Region) -> BTreeMap<usize, Vec<Value>> {
         }
         let mut offsets = Vec::from_iter(counts.keys().copied());
         offsets.sort_by_key(|offset| std::cmp::Reverse(counts[offset]));
-        let addresses = Vec::from_iter(offsets.into_iter().take(MOST_CARRIED).map(|offset| Base::Frame.plus(offset)));
+        let addresses = Vec::from_iter(
+            offsets.into_iter().take(MOST_CARRIED).map(|offset| Base::Frame.plus(offset)),
+        );
         for block in members {
             carried.entry(block).or_insert_with(|| addresses.clone());
         }
@@ -47,8 +50,12 @@ fn edges(region: &Region) -> Vec<Edge> {
     let (mut roots, mut edges) = (Vec::from_iter(0..region.blocks.len()), Vec::new());
     for (here, block) in region.blocks.iter().enumerate() {
         match block.end {
-            Some(End::Fork(_, branches)) => branches.into_iter().for_each(|branch| roots[branch] = roots[here]),
-            Some(End::Join { block, exit }) => edges.push(Edge { from: roots[here], to: block, exit }),
+            Some(End::Fork(_, branches)) => {
+                branches.into_iter().for_each(|branch| roots[branch] = roots[here])
+            }
+            Some(End::Join { block, exit }) => {
+                edges.push(Edge { from: roots[here], to: block, exit })
+            }
             _ => {}
         }
     }
@@ -60,7 +67,8 @@ fn members(edges: &[Edge], head: usize) -> Vec<usize> {
     let reach = |step: fn(&Edge) -> (usize, usize)| {
         let (mut reached, mut waiting) = (Vec::new(), vec![head]);
         while let Some(here) = waiting.pop() {
-            for (_, next) in edges.iter().map(step).filter(|&(from, to)| from == here && to >= head) {
+            for (_, next) in edges.iter().map(step).filter(|&(from, to)| from == here && to >= head)
+            {
                 if !reached.contains(&next) {
                     reached.push(next);
                     waiting.push(next);
@@ -69,7 +77,8 @@ fn members(edges: &[Edge], head: usize) -> Vec<usize> {
         }
         reached
     };
-    let (mut members, before) = (reach(|edge| (edge.from, edge.to)), reach(|edge| (edge.to, edge.from)));
+    let (mut members, before) =
+        (reach(|edge| (edge.from, edge.to)), reach(|edge| (edge.to, edge.from)));
     members.retain(|member| before.contains(member));
     members
 }

@@ -86,12 +86,22 @@ impl Knowledge {
 impl<'a> Path<'a> {
     /// A path from a new block, where those with this knowledge can join. They bring the words at
     /// the `carried` addresses with them, and leave the storing of those to this path.
-    pub fn from_join(program: &'a Program, region: &mut Region, known: &Knowledge, carried: &[Value]) -> Self {
+    pub fn from_join(
+        program: &'a Program,
+        region: &mut Region,
+        known: &Knowledge,
+        carried: &[Value],
+    ) -> Self {
         let (mut nodes, cost) = (known.nodes, Cost::default());
         nodes[Node::Ts as usize]
             .get_or_insert_with(|| Base::Temporary(region.new_temporary()).plus(0));
-        let values = Vec::from_iter(carried.iter().map(|_| Base::Temporary(region.new_temporary()).plus(0)));
-        let brought = carried.iter().zip(&values).map(|(&address, &value)| Slot { address, value, is_unwritten: true });
+        let values =
+            Vec::from_iter(carried.iter().map(|_| Base::Temporary(region.new_temporary()).plus(0)));
+        let brought = carried.iter().zip(&values).map(|(&address, &value)| Slot {
+            address,
+            value,
+            is_unwritten: true,
+        });
         let path = Path {
             program,
             block: region.new_block(),
@@ -104,7 +114,8 @@ impl<'a> Path<'a> {
             cost,
         };
         let arrival = path.exit(region);
-        (region.blocks[path.block].arrival, region.exits[arrival].carried) = (Some(arrival), values);
+        (region.blocks[path.block].arrival, region.exits[arrival].carried) =
+            (Some(arrival), values);
         path
     }
 
@@ -308,7 +319,13 @@ impl<'a> Path<'a> {
         let Start { nodes, cycles, opcodes, .. } = self.start;
         let value = |node: Node| nodes[node as usize].expect("the register is always known");
         let cost = Cost { cycles, opcodes: self.cost.opcodes[..opcodes].to_vec(), ..self.cost };
-        region.exits.push(Exit { pc: value(Node::Pc), passed: PASSED.map(value), stores, carried: Vec::new(), cost });
+        region.exits.push(Exit {
+            pc: value(Node::Pc),
+            passed: PASSED.map(value),
+            stores,
+            carried: Vec::new(),
+            cost,
+        });
         region.exits.len() - 1
     }
 

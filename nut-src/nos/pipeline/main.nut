@@ -1,5 +1,6 @@
 ; The compiler and the generator as two processes: reads Nut source, and writes its N-object and
 ; then its S-object at -O0. The generator writes nothing until it has the last block.
+; untaken file: the bootstrap runs it, and holds its objects to the others
 
 (enum 250000 TOOL-STACK)  ; both recurse as deeply as the source nests
 

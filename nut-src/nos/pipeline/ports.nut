@@ -1,5 +1,6 @@
 ; The pipe between the compiler and the generator, in place of the ports of both.
 ; The fields of the N-object travel in blocks, a word each: a number, or the address of a name.
+; untaken file: the bootstrap runs it, and holds its objects to the others
 
 (enum 256 BLOCK-SIZE)
 

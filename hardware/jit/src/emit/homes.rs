@@ -40,7 +40,11 @@ impl Wanted {
 
     fn add_exit(&mut self, region: &Region, exit: usize) {
         let exit = &region.exits[exit];
-        exit.passed.iter().chain([&exit.pc]).chain(&exit.carried).for_each(|value| self.add(value.base));
+        exit.passed
+            .iter()
+            .chain([&exit.pc])
+            .chain(&exit.carried)
+            .for_each(|value| self.add(value.base));
         for &(place, value) in &exit.stores {
             self.add_place(region, place);
             self.add(value.base);

@@ -53,9 +53,14 @@ impl<'a> Writer<'a> {
 
     /// Loads several registers at once, though each may hold what another needs.
     pub fn load_all(&mut self, loads: impl Iterator<Item = (Register, Value)>) {
-        let mut waiting = Vec::from_iter(loads.map(|(to, value)| (to, self.home(value.base), value.offset)));
+        let mut waiting =
+            Vec::from_iter(loads.map(|(to, value)| (to, self.home(value.base), value.offset)));
         while let Some(&(first, ..)) = waiting.first() {
-            let is_needed = |register| waiting.iter().any(|&(to, from, _)| to != register && from == Some(Home::Register(register)));
+            let is_needed = |register| {
+                waiting
+                    .iter()
+                    .any(|&(to, from, _)| to != register && from == Some(Home::Register(register)))
+            };
             if let Some(free) = waiting.iter().position(|load| !is_needed(load.0)) {
                 let (to, from, offset) = waiting.swap_remove(free);
                 self.copy(to, from, offset);
