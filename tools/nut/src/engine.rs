@@ -1,7 +1,7 @@
 //! `--engine`: how Sx and Sx2 are simulated.
 
 use crate::options::no_effect;
-use nut_chain::{Machine, Target};
+use nut_chain::{Machine, Target, Toolchain};
 use nut_sx::{Engine, Stepping};
 
 type NewEngine = fn() -> Box<dyn Engine>;
@@ -34,13 +34,16 @@ impl EngineOption {
     }
 
     /// Says so if the choice will not be followed on `target`.
-    pub fn check(&self, target: &Target, is_traced: bool) {
+    pub fn check(&self, toolchain: &Toolchain, target: &Target, is_traced: bool) {
         let reason = match self.engine {
             _ if target.machine.and_then(Machine::model).is_none() => {
                 &format!("only sx and sx2 have engines, and --on is {target}")
             }
             None | Some(Kind::Step) => return,
             _ if is_traced => "a trace or a waveform needs every cycle, so the run is stepped",
+            _ if toolchain.is_described(target) => {
+                "a described data path or memory is always stepped"
+            }
             _ if JIT.is_none() => "this nut was built without the `jit` feature, so it steps",
             _ if !cfg!(target_arch = "x86_64") => "the JIT writes only x86-64 code, so this steps",
             _ => return,

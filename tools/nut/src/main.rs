@@ -7,6 +7,7 @@ mod engine;
 mod explore;
 mod help;
 mod init;
+mod list;
 mod mgen;
 mod options;
 mod pgen;
@@ -44,7 +45,7 @@ enum Command {
     Gen(translate::GenArguments),
     /// List an object readably
     #[command(after_help = "Example:\n  nut list hello.sobj")]
-    List(translate::ListArguments),
+    List(list::Arguments),
     /// Write the built-in sources, the microprograms and the examples to a folder
     #[command(after_help = "Example:\n  nut init work")]
     Init(init::Arguments),
@@ -115,7 +116,7 @@ fn run(command: Command) -> Result<u8> {
         Command::Run(arguments) => arguments.run(),
         Command::Compile(arguments) => arguments.compile(),
         Command::Gen(arguments) => arguments.run(),
-        Command::List(arguments) => arguments.list(),
+        Command::List(arguments) => arguments.run(),
         Command::Debug(arguments) => arguments.run(),
         Command::Profile(arguments) => arguments.run(),
         Command::Explore(arguments) => arguments.run(),

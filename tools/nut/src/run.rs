@@ -27,7 +27,7 @@ impl Arguments {
         self.measure.declare()?;
         self.tracing.check(&self.build)?;
         let (toolchain, program) = self.build.prepared(self.tracing.default_target())?;
-        self.engine.check(program.target, self.tracing.needs_every_cycle());
+        self.engine.check(&toolchain, program.target, self.tracing.needs_every_cycle());
         let limits = Limits { count_opcodes: self.measure.wants_opcodes(), ..self.bounds.limits() };
         let (mut console, mut server) = (Stdio::new(), self.access.server()?);
         let (engine, served) = (&mut *self.engine.choice()(), &mut server.around(&mut console));

@@ -1,13 +1,13 @@
-//! `nut compile`, `nut gen` and `nut list`
+//! `nut compile` and `nut gen`
 
 use crate::engine::EngineOption;
 use crate::options::{
-    Build, Choices, GENERATOR_OPTIONS, Measure, compile, no_effect, set_name, was_given,
+    Build, Choices, Measure, System, compile, no_effect, no_effect_but, set_name, was_given,
 };
 use nut_chain::stats::Counts;
 use nut_chain::{
-    Compiled, Error, Given, Image, InstructionSet, Machine, NCODE, Object, Prelude, Result, SCODE,
-    Sidecar, Site, Source, Target, files, locate_refusal,
+    Compiled, Error, Given, Image, InstructionSet, NCODE, Object, Prelude, Result, SCODE, Sidecar,
+    Site, Source, files, locate_refusal,
 };
 use nut_vm::Stats;
 use std::path::{Path, PathBuf};
@@ -49,7 +49,7 @@ impl GenArguments {
 impl Arguments {
     pub fn compile(&self) -> Result<u8> {
         let choices = self.choices(NCODE)?;
-        let (compiled, source) = self.ncode(&choices)?;
+        let (compiled, source) = self.ncode(&choices, self.build.open(&choices.toolchain)?)?;
         self.note_unused_by_compiler(&choices, compiled.stats.instructions > 0);
         self.write_sidecar(&Object::N(compiled.object).into(), &Sidecar { source, ncode: None })?;
         self.write(compiled.text.as_bytes(), &compiled.stats)
@@ -60,9 +60,18 @@ impl Arguments {
             return self.compile();
         }
         let choices = self.choices(set)?;
-        let (Compiled { object: ncode, .. }, source) = self.ncode(&choices)?;
+        let given = self.build.open(&choices.toolchain)?;
+        if let Some(image) = self.assembled(&choices, &given).filter(|_| set.name() == SCODE.name())
+        {
+            no_effect_but(
+                &["--output", "--target", "--datapath", "--microcode"],
+                "the text is only assembled",
+            );
+            return files::write(self.path(), image.bytes()).map(|()| 0);
+        }
+        let (Compiled { object: ncode, .. }, source) = self.ncode(&choices, given)?;
         let host = self.site(&choices).target;
-        self.engine.check(host, false);
+        self.note_unused_by_host(&choices);
         if ![NCODE, SCODE].iter().any(|&set| host.runs(set)) && !was_given("--target") {
             let (title, name) = (host.set.title(), host.set.name());
             files::tell(&format!(
@@ -80,26 +89,35 @@ impl Arguments {
         self.write(made.image.bytes(), &made.stats)
     }
 
+    /// The S-object in `given`, if its file is assembly text.
+    fn assembled<'a>(&self, choices: &Choices, given: &'a Given) -> Option<&'a Image> {
+        let Given::Image(image) = given else { return None };
+        let path = Some(&self.build.files[0]).filter(|path| path.is_file())?;
+        choices.toolchain.assemble_scode("", &files::read(path).ok()?).map(|_| image)
+    }
+
     fn note_unused_by_compiler(&self, choices: &Choices, has_run: bool) {
         let host = self.site(choices).target;
         no_effect(&["--literal", "--pass", "--no-pass", "--noss"], "that is for `nut gen`");
         if !has_run {
-            let options = ["--on", "-O", "--microcode", "--datapath", "--engine", "--max-steps"];
-            no_effect(&options, "no compiler written in Nut runs here");
-            no_effect(
-                &["--stats", "--stats-json"],
-                "no compiler written in Nut runs, so nothing is counted",
-            );
-            if !was_given("--seed") || choices.options.prelude == Prelude::None {
-                no_effect(&["--src", "--nos"], "nothing written in Nut is needed here");
-            }
+            let has_prelude = was_given("--seed") && choices.options.prelude != Prelude::None;
+            let for_prelude: &[_] = if has_prelude { &["--lib", "--nos", "--src"] } else { &[] };
+            let heeded =
+                [&["--output", "-g", "--target", "--seed", "--lang"], for_prelude].concat();
+            no_effect_but(&heeded, "no compiler written in Nut runs here");
         } else if host.runs(NCODE) {
             no_effect(
                 &["-O"],
                 "N-code has no levels; use `nut gen`, or --on sx to run the compiler at that level",
             );
         }
-        self.engine.check(host, false);
+        self.note_unused_by_host(choices);
+    }
+
+    fn note_unused_by_host(&self, choices: &Choices) {
+        let host = self.site(choices).target;
+        self.engine.check(&choices.toolchain, host, false);
+        System::note_unused(host);
     }
 
     fn path(&self) -> &Path {
@@ -129,16 +147,16 @@ impl Arguments {
 
     /// On a machine that does not run N-code, the tool is itself translated at the chosen level.
     fn site(&self, choices: &Choices) -> Site {
-        let mut site = choices.target.map(Site::from).unwrap_or_default();
+        let target = choices.target.or(self.build.translation.system.default_target());
+        let mut site = target.map(Site::from).unwrap_or_default();
         site.level = choices.options.level.unwrap_or_default();
         (site.max_steps, site.count_opcodes) = (self.max_steps, self.measure.wants_opcodes());
         site
     }
 
     /// The N-code, and its source if that is known.
-    fn ncode(&self, choices: &Choices) -> Result<(Compiled, Option<Source>)> {
+    fn ncode(&self, choices: &Choices, given: Given) -> Result<(Compiled, Option<Source>)> {
         let Choices { toolchain, options, .. } = choices;
-        let given = self.build.open(toolchain)?;
         let known = self.debug.then(|| self.build.sidecar(&given).source).flatten();
         let already = |what: &str| {
             Error::Failed(format!("{} is already {what}", self.build.files[0].display()))
@@ -174,45 +192,5 @@ impl Arguments {
     fn write(&self, bytes: &[u8], stats: &Stats) -> Result<u8> {
         files::write(self.path(), bytes)?;
         self.measure.report(stats, &Counts::new()).map(|()| 0)
-    }
-}
-
-#[derive(clap::Args)]
-pub struct ListArguments {
-    /// The instruction set to translate to first [default: none, or with a level S-code]
-    #[arg(long, value_name = "SET", value_parser = set_name(), ignore_case = true, conflicts_with = "on")]
-    target: Option<&'static dyn InstructionSet>,
-    #[command(flatten)]
-    build: Build,
-}
-
-impl ListArguments {
-    /// Given source, lists what would run on the chosen machine; with a level, that is S-code.
-    pub fn list(&self) -> Result<u8> {
-        files::declare_standard_output()?;
-        let Choices { toolchain, target, options } = self.build.translation.choose()?;
-        let for_set = |set: &dyn InstructionSet| match set.name() == SCODE.name() {
-            // Of the machines of S-code, svm would refuse a Nos program.
-            true => Some(Machine::Sx.into()),
-            false => Target::for_set(set),
-        };
-        let implied = options.level.and_then(|_| for_set(SCODE));
-        let target = self.target.and_then(for_set).or(target).or(implied);
-        let given = self.build.open(&toolchain)?;
-        if let Given::Image(image) = &given
-            && (image.set().back_end().is_some() || target.is_some_and(|target| target.runs(NCODE)))
-        {
-            let (name, title) = (self.build.files[0].display(), image.set().title());
-            no_effect(&["--on", "--target"], format!("{name} is already {title}"));
-        }
-        let image = match given {
-            Given::Image(image) if target.is_none() => {
-                let options = [&GENERATOR_OPTIONS[..], &["--nos", "--noss", "--src"]].concat();
-                no_effect(&options, "the file is listed as it is");
-                image
-            }
-            given => self.build.prepare(&toolchain, given, target, &options)?.image,
-        };
-        files::print(&image.listing()).map(|()| 0)
     }
 }

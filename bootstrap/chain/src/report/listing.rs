@@ -1,6 +1,6 @@
 //! Objects made readable, and the first place at which two of them differ.
 
-use crate::Object;
+use crate::{Image, Object, Toolchain};
 use nut_targets::Section;
 use nut_targets::kit::{data_lines, data_section};
 use nut_vm::scode::{self, Argument, Op};
@@ -20,8 +20,20 @@ pub fn list(object: &Object) -> String {
     join(sections_of(object))
 }
 
+impl Toolchain {
+    /// The listing of `image`, in which an instruction that a description adds has its name.
+    pub fn listing(&self, image: &Image) -> String {
+        let Some(object @ Object::S(_)) = image.object() else { return image.listing() };
+        let show = |word| match Op::of(word) {
+            Some(_) => instruction(word),
+            None => self.scode_names().instruction(word),
+        };
+        join(sections(object, Style::Addresses, &show))
+    }
+}
+
 pub(crate) fn sections_of(object: &Object) -> Vec<Section> {
-    sections(object, Style::Addresses)
+    sections(object, Style::Addresses, &instruction)
 }
 
 pub(crate) fn join(sections: Vec<Section>) -> String {
@@ -32,7 +44,8 @@ pub(crate) fn join(sections: Vec<Section>) -> String {
 /// Says which function first differs between two objects, each given with its name, and how.
 pub fn first_difference(old: (&str, &Object), new: (&str, &Object)) -> Option<String> {
     [Style::Names, Style::Addresses].into_iter().find_map(|style| {
-        first_differing_section((old.0, &sections(old.1, style)), (new.0, &sections(new.1, style)))
+        let [before, after] = [old.1, new.1].map(|object| sections(object, style, &instruction));
+        first_differing_section((old.0, &before), (new.0, &after))
     })
 }
 
@@ -76,14 +89,15 @@ fn function_name(functions: &Names, address: u32) -> String {
     functions.get(&address).map_or_else(|| format!("fun@{address}"), |&name| name.into())
 }
 
-fn sections(object: &Object, style: Style) -> Vec<Section> {
+/// `show` gives the text of an S-code word.
+fn sections(object: &Object, style: Style, show: &dyn Fn(i32) -> String) -> Vec<Section> {
     let (mut sections, data) = match object {
         Object::N(object) => (
             limits::with_deep_stack(|| n_sections(object, style)),
             data_section(&object.data, 0, &object.symbols),
         ),
         Object::S(object) => (
-            s_sections(object, style),
+            s_sections(object, style, show),
             data_section(&object.data, object.data_start, &object.symbols),
         ),
     };
@@ -182,11 +196,11 @@ pub fn instruction(word: i32) -> String {
     }
 }
 
-fn s_sections(object: &SObject, style: Style) -> Vec<Section> {
+fn s_sections(object: &SObject, style: Style, show: &dyn Fn(i32) -> String) -> Vec<Section> {
     let (functions, globals) =
         (names(&object.symbols, SymbolKind::Function), names(&object.symbols, SymbolKind::Global));
     let line = |address: usize| {
-        let (word, shown) = (object.code[address], instruction(object.code[address]));
+        let (word, shown) = (object.code[address], show(object.code[address]));
         let argument = scode::argument(word);
         let meaning = match Op::of(word) {
             Some(Op::Call) => Some(function_name(&functions, argument as u32)),

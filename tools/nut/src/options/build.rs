@@ -1,5 +1,6 @@
 //! From the files on the command line to a program that is ready to run.
 
+use super::system::System;
 use super::translation::{Choices, GENERATOR_OPTIONS, Translation};
 use super::unused::no_effect;
 use nut_chain::{
@@ -40,10 +41,12 @@ impl Build {
         let given = self.open(&toolchain)?;
         let is_bound = matches!(&given, Given::Image(image) if image.object().is_none());
         let sidecar = self.sidecar(&given);
+        let default = default.or(self.translation.system.default_target());
         let target = target.or(default.filter(|_| !is_bound));
         let mut program = self.prepare(&toolchain, given, target, &options)?;
         sidecar.attach_to(&mut program);
-        if !program.target.has_supervisor || !is_nos_program(&program) {
+        System::note_unused(program.target);
+        if !is_nos_program(&program) {
             no_effect(&["--quantum"], "this is not a Nos program, so it has no time slices");
         }
         Ok((toolchain, program))

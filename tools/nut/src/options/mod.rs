@@ -15,5 +15,5 @@ pub use measure::{Bounds, Measure};
 pub use names::{set_name, target_name};
 pub use system::System;
 #[allow(unused_imports)]
-pub use translation::{Choices, GENERATOR_OPTIONS, Translation};
-pub use unused::{no_effect, remember, was_given};
+pub use translation::{Choices, MEMORY_OPTIONS, Translation};
+pub use unused::{no_effect, no_effect_but, remember, was_given};

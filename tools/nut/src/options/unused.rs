@@ -35,7 +35,16 @@ pub fn was_given(option: &str) -> bool {
 /// Tells the user that those of `options` that they gave have no effect, for `reason`.
 /// An option is named by its long form, if it has one, and is reported only once.
 pub fn no_effect(options: &[&str], reason: impl Display) {
-    let unused = Vec::from_iter(given().extract_if(.., |given| options.contains(&given.as_str())));
+    report(|option| options.contains(&option), reason);
+}
+
+/// The same for all options but `heeded`, so that one that is added later is not forgotten.
+pub fn no_effect_but(heeded: &[&str], reason: impl Display) {
+    report(|option| !heeded.contains(&option), reason);
+}
+
+fn report(is_unused: impl Fn(&str) -> bool, reason: impl Display) {
+    let unused = Vec::from_iter(given().extract_if(.., |given| is_unused(given)));
     match unused.as_slice() {
         [] => {}
         [one] => files::tell(&format!("note: {one} has no effect: {reason}")),

@@ -36,3 +36,14 @@ fn each_set_is_written_listed_and_run_from_its_file_with_its_lines() {
         assert!(prints_faults || error.contains("in share at a.nut:2:3"), "{name}: {error}");
     }
 }
+
+#[test]
+fn assembly_text_runs_and_assembles_to_the_object_that_it_came_from() {
+    let folder = Folder::with(DIVIDES);
+    for name in ["slim", "s2", "scode"] {
+        folder.write("text", &folder.nut(&format!("list --assembly --target {name} a.nut")).1);
+        assert_eq!(folder.nut("run text").1, "420", "{name}");
+    }
+    assert_eq!(folder.nut("gen text"), folder.nut("gen a.nut"));
+    folder.assert_refuses("list --assembly --target ucode a.nut", 2, "no assembly text");
+}

@@ -78,7 +78,9 @@ impl<'a> Assembler<'a> {
                     self.address = self.ranged(address, "an address", 0..=STACK_BASE - 1)? as usize;
                 }
                 _ => {
-                    return Err(format!("the directives are .s .c .w .a .e, not `{directive:.40}`"));
+                    return Err(format!(
+                        "the directives are .s .c .w .a .e, not `{directive:.40}`"
+                    ));
                 }
             }
         }
