@@ -30,6 +30,7 @@ const SETTINGS: &[&str] = &[
     "debug a.nut",
     "explore a.nut -o -",
     "mgen",
+    "datapath sx",
     "repl",
     "pgen a.grammar",
     "test cases --list",
@@ -58,6 +59,8 @@ const VALUES: &[(&str, &str)] = &[
     ("--output", "new"),
     ("--pass", "fold"),
     ("--quantum", "5"),
+    ("--run", "nowhere"),
+    ("--set", "r1=5"),
     ("--src", "empty"),
     ("--start", "2"),
     ("--stats-json", "new"),
@@ -79,6 +82,7 @@ const ALIKE: &[(&str, &str, &str)] = &[
 /// Commands that are too slow to run once an option, and the options that their own tests use.
 const TESTED_ELSEWHERE: &[(&str, &str)] = &[
     ("bootstrap", "--out --from --check --bless --lock --json --all --src --microcode"),
+    ("bootstrap", "--datapath --latency --cache --cache-line --cache-ways --cache-write"),
     ("explore", "--bootstrap"),
     ("promote", "--src"),
     ("tour", "--keep"),
@@ -94,6 +98,10 @@ fn entries(help: &str) -> Vec<(String, bool)> {
         (name.to_string(), usage.contains(" <"))
     };
     listed.lines().filter(is_entry).map(entry).collect()
+}
+
+fn has(words: &str, word: &str) -> bool {
+    words.split(' ').any(|other| other == word)
 }
 
 fn prepared_folder() -> Folder {
@@ -132,12 +140,9 @@ fn observe(folder: &Folder, arguments: &str) -> ((i32, String, String), Vec<Stri
 /// What is wrong with the options of `command`.
 fn faults(folder: &Folder, command: &str) -> Vec<String> {
     let mut options = entries(&folder.nut(&format!("{command} -h")).1);
-    let elsewhere = TESTED_ELSEWHERE.iter().find(|row| row.0 == command).map_or("", |row| row.1);
-    options.retain(|(name, _)| {
-        name.starts_with('-')
-            && name != "--help"
-            && !elsewhere.split(' ').any(|other| other == name)
-    });
+    let is_elsewhere =
+        |name: &str| TESTED_ELSEWHERE.iter().any(|row| row.0 == command && has(row.1, name));
+    options.retain(|(name, _)| name.starts_with('-') && name != "--help" && !is_elsewhere(name));
     let settings =
         Vec::from_iter(SETTINGS.iter().filter(|line| line.split(' ').next() == Some(command)));
     if settings.is_empty() {
@@ -149,10 +154,8 @@ fn faults(folder: &Folder, command: &str) -> Vec<String> {
     for setting in settings {
         let without = observe(folder, setting);
         for (name, has_value) in &options {
-            let is_alike = ALIKE.iter().any(|row| {
-                setting.starts_with(row.0) && row.1.split(' ').any(|other| other == name)
-            });
-            if is_alike || setting.split(' ').any(|word| word == name) {
+            let is_alike = ALIKE.iter().any(|row| setting.starts_with(row.0) && row.1 == name);
+            if is_alike || has(setting, name) {
                 continue;
             }
             let is_for = |key: &str| {
