@@ -1,5 +1,6 @@
 ; Parse: takes tokens, and leaves a tree for each function. A tree is N-code already: a node has an
 ; opcode, an argument, and a list of operands. A local is known by its slot, and a call by its symbol.
+; untaken file: it reads only `pgen` and the real compiler, which have no errors and use no more
 
 (enum 0 NODE-OP NODE-ARGUMENT NODE-OPERANDS NODE-SIZE)
 
@@ -174,7 +175,6 @@
          (if (breaks? (list-first (list-rest node))) (refuse))
          (make-node N-WHILE 0 node))
         ((accept K-CASE) (set node (parse-expression)) (expect '{') (parse-arms node))
-        ((accept K-ENUM) (parse-enumeration))
         (else (set node (parse-expression))
               (if (accept '=') (make-node ASSIGNMENT 0 (pair node (parse-expression))) node))))
 

@@ -6,11 +6,13 @@
 
 use crate::build::drive::diagnostics;
 use crate::{Compiled, Error, File, Language, Object, Result, Source, Toolchain, Written, files};
-use nut_vm::{Console, Ending, Stream, nvm};
+use nut_vm::{Console, Ending, Stream};
 use nutc::{Diagnostic, Position, Severity};
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
+/// Before all the files: they are a session at the prompt.
+const SESSION: char = '\x1d';
 /// Before a file: it has just been typed at the prompt, and the statements before it have been run.
 const PROMPT: char = '\x1e';
 const MOST_FILES: usize = 100_000;
@@ -18,7 +20,9 @@ const MOST_FILES: usize = 100_000;
 const MOST_STEPS: u64 = 20_000_000_000;
 
 #[derive(Default)]
-struct Feeder {
+struct Feeder<'a> {
+    /// For the parser of a grammar that is loaded.
+    toolchain: Option<&'a Toolchain>,
     /// Files whose loads are among them already.
     settled: VecDeque<File>,
     given: VecDeque<File>,
@@ -44,7 +48,7 @@ struct Fed {
     loader: Option<usize>,
 }
 
-impl Feeder {
+impl Feeder<'_> {
     fn source(&self) -> Source {
         let files = self.fed.iter().map(|fed| fed.file.clone()).collect();
         Source::joined(files, Language::Som).read_as(self.text.clone())
@@ -99,6 +103,12 @@ impl Feeder {
         })?;
         let file =
             Language::Som.decode(&path.display().to_string(), &bytes, &mut self.loaded_bytes)?;
+        let file = match self.toolchain {
+            Some(toolchain) => {
+                toolchain.parser_if_grammar(&file, &|| toolchain.tool_image_of("pgen"))?
+            }
+            None => file,
+        };
         self.feed(file, whole_path, Some(loader));
         Ok(())
     }
@@ -113,7 +123,7 @@ impl Feeder {
     }
 }
 
-impl Console for Feeder {
+impl Console for Feeder<'_> {
     fn read(&mut self) -> Option<u8> {
         if self.read == self.text.len() {
             self.feed_next()?;
@@ -137,11 +147,13 @@ impl Console for Feeder {
 }
 
 impl Toolchain {
-    fn feed(&self, feeder: &mut Feeder) -> Result<Ending> {
+    fn feed<'a>(&'a self, feeder: &mut Feeder<'a>) -> Result<Ending> {
         let compiler = self.tool(Language::Som.compiler(), None)?;
         let Object::N(object) = &*compiler else { unreachable!("a tool is built as N-code") };
         feeder.loaded_bytes = feeder.given.iter().map(|file| file.text.len()).sum();
-        let ending = nvm::run(object, feeder, MOST_STEPS).ending;
+        feeder.toolchain = Some(self);
+        feeder.text.extend(feeder.is_prompt.then_some(SESSION));
+        let ending = self.run_on_nvm(object, feeder, MOST_STEPS).ending;
         feeder.failure.take().map_or(Ok(ending), Err)
     }
 

@@ -7,8 +7,8 @@ use nutc::{Diagnostic, Position, Severity};
 
 /// Stands for a byte that is not UTF-8 while its line is scanned: this, plus the byte.
 const RAW: u32 = 0x10_FF00;
-/// The bytes that mark a file's end and a line just typed, in what the compiler reads.
-const MARKS: [char; 2] = ['\x1c', '\x1e'];
+/// The bytes that mark off the files in what the compiler reads.
+const MARKS: [char; 3] = ['\x1c', '\x1d', '\x1e'];
 
 pub(crate) fn source(name: &str, bytes: &[u8]) -> Result<String> {
     let bytes = text::normalise(bytes);

@@ -39,13 +39,21 @@ impl Toolchain {
         source: &Source,
         pgen: &dyn Fn() -> Result<Image>,
     ) -> Result<Source> {
-        let replace = |file: &File| match file.name.ends_with(".grammar") {
+        let files = source.files().map(|file| self.parser_if_grammar(file, pgen));
+        Ok(Source::joined(files.collect::<Result<_>>()?, Language::Som))
+    }
+
+    pub(super) fn parser_if_grammar(
+        &self,
+        file: &File,
+        pgen: &dyn Fn() -> Result<Image>,
+    ) -> Result<File> {
+        match file.name.ends_with(".grammar") {
             true => {
                 Ok(File::new(&format!("{} (parser)", file.name), &self.run_pgen(&pgen()?, file)?))
             }
             false => Ok(file.clone()),
-        };
-        Ok(Source::joined(source.files().map(replace).collect::<Result<_>>()?, Language::Som))
+        }
     }
 
     /// The parser, in Som, that `pgen` makes of `grammar`.
