@@ -2,6 +2,7 @@
 //! Every time is of a run whose output has been checked against another machine's.
 
 mod engines;
+mod growth;
 mod others;
 mod timing;
 
@@ -21,6 +22,8 @@ enum Section {
     Nvm,
     /// Start-up, short runs and the bootstrap
     Short,
+    /// What should take ten times as long at ten times the size
+    Growth,
 }
 
 #[derive(clap::Args)]
@@ -71,6 +74,9 @@ impl Arguments {
         }
         if is_wanted(Section::Short) {
             bench.short_runs()?;
+        }
+        if is_wanted(Section::Growth) {
+            bench.growth()?;
         }
         Ok(0)
     }

@@ -14,30 +14,21 @@ impl Bench<'_> {
                 "\nnvm is not compared with Lua, since `lua5.4` is not installed.\n",
             );
         }
-        print_heading(&["From source", "nvm, ms", "Lua 5.4, ms", "nvm ÷ Lua"])?;
-        let mut ratios = Vec::new();
+        print_heading(&["From source", "nvm, ms", "Lua 5.4, ms", "nvm ÷ Lua", "middle half"])?;
+        let mut medians = Vec::new();
         for name in PROGRAMS {
             let nut = self.nut("run", &self.file(&format!("{name}.nut")));
             let lua = lua.clone().arguments([self.file(&format!("{name}.lua"))]);
-            let (output, mut times) = (nut.run()?.1, [Times::default(), Times::default()]);
-            // Taking turns keeps a change in the machine's load out of the ratio.
-            for _ in 0..self.arguments.runs {
-                times[0].0.push(nut.time(&output)?);
-                times[1].0.push(lua.time(&output)?);
-            }
-            let ratio = times[0].median() / times[1].median();
-            print_row([
-                name.into(),
-                times[0].to_string(),
-                times[1].to_string(),
-                format!("{ratio:.2}"),
-            ])?;
-            ratios.push(ratio);
+            let output = nut.run()?.1;
+            let ([ours, luas], ratios) =
+                Job::race([(&nut, &output), (&lua, &output)], 4 * self.arguments.runs + 1)?;
+            let [low, median, high] = [0.25, 0.5, 0.75].map(|part| ratios.quantile(part));
+            let (ratio, middle) = (format!("{median:.2}"), format!("{low:.2} to {high:.2}"));
+            print_row([name.into(), ours.to_string(), luas.to_string(), ratio, middle])?;
+            medians.push(median);
         }
-        print_row(
-            ["**geometric mean**", "", "", &format!("{:.2}", geometric_mean(&ratios))]
-                .map(String::from),
-        )
+        let mean = format!("{:.2}", geometric_mean(&medians));
+        print_row(["**geometric mean**", "", "", &mean, ""].map(String::from))
     }
 
     pub fn short_runs(&self) -> Result<()> {

@@ -76,6 +76,20 @@ impl Job {
         (0..runs).map(|_| self.time(expected)).collect::<Result<_>>().map(Times)
     }
 
+    /// The times of two jobs, each with its output, that take turns; and the first's over the second's
+    /// in each turn. A change in the machine's speed then mostly cancels.
+    pub fn race(jobs: [(&Job, &[u8]); 2], turns: u32) -> Result<([Times; 2], Times)> {
+        let mut times = [Times::default(), Times::default()];
+        for turn in 0..turns as usize {
+            for side in [turn % 2, 1 - turn % 2] {
+                times[side].0.push(jobs[side].0.time(jobs[side].1)?);
+            }
+        }
+        let ratios =
+            times[0].0.iter().zip(&times[1].0).map(|(first, second)| first / second).collect();
+        Ok((times, Times(ratios)))
+    }
+
     /// The most megabytes that a job has used by the time it prints and waits for input, if the
     /// system tells.
     pub fn peak_megabytes(&self) -> Option<f64> {
@@ -91,9 +105,15 @@ impl Job {
 
 impl Times {
     pub fn median(&self) -> f64 {
+        self.quantile(0.5)
+    }
+
+    /// The figure that this `part` of the runs lie below.
+    pub fn quantile(&self, part: f64) -> f64 {
         let mut sorted = self.0.clone();
         sorted.sort_by(f64::total_cmp);
-        (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0
+        let place = part * (sorted.len() - 1) as f64;
+        (sorted[place.floor() as usize] + sorted[place.ceil() as usize]) / 2.0
     }
 }
 

@@ -3,7 +3,7 @@
 use super::findings::Step;
 use super::runner::{Runner, Task, Tools, with_note};
 use crate::{Error, Host, Level, Machine, Object, Result, Toolchain, listing};
-use nut_vm::scode::{self, Op};
+use nut_sx::Model;
 use std::collections::BTreeSet;
 
 pub(super) fn on_sx(runner: &mut Runner, tools: &Tools) -> Result<()> {
@@ -50,8 +50,7 @@ fn on_processor(
         })
     };
     rebuild(runner, machine).map_err(|error| {
-        let added =
-            names(opcodes(&[&scode.compiler, &scode.generator]).filter(|&code| is_added(code)));
+        let added = lacked_by(runner, Machine::Svm, &[&scode.compiler, &scode.generator]);
         // svm shares nothing with the processors, so it can tell whose fault this is.
         let note = if !added.is_empty() {
             format!("svm lacks {added}, so it cannot tell a wrong routine from a wrong generator")
@@ -76,43 +75,27 @@ pub(super) fn processor_for(
     usual: Machine,
     programs: &[&Step],
 ) -> Result<Machine> {
-    let lacked_by = |machine: Machine| -> Result<Vec<u8>> {
-        let Some(model) = machine.model() else { return Ok(Vec::new()) };
-        let microprogram = runner.toolchain.microprogram(model)?;
-        let is_lacked = |&code: &u8| is_added(code) && microprogram.routine(code.into()).is_none();
-        Ok(opcodes(programs).filter(is_lacked).collect())
-    };
     let other = if usual == Machine::Sx { Machine::Sx2 } else { Machine::Sx };
-    let (lacked, program) = (names(lacked_by(usual)?), &programs[0].name);
-    let [first, second] =
-        [usual, other].map(|machine| machine.model().map_or("", |model| model.name()));
+    let [lacked, also] = [usual, other].map(|machine| lacked_by(runner, machine, programs));
+    let [first, second] = [usual, other].map(|machine| machine.model().map_or("", Model::name));
+    let program = &programs[0].name;
     if lacked.is_empty() {
         Ok(usual)
-    } else if lacked_by(other)?.is_empty() {
+    } else if also.is_empty() {
         runner.note(format!("svm and {first} lack {lacked}, so {program} runs on {second}"));
         Ok(other)
     } else {
-        let also = names(lacked_by(other)?);
         Err(Error::Failed(format!(
             "no machine can run {program}: svm and {first} lack {lacked}, and {second} lacks {also}"
         )))
     }
 }
 
-fn is_added(code: u8) -> bool {
-    Op::from_code(code).is_none()
-}
-
-fn opcodes(programs: &[&Step]) -> impl Iterator<Item = u8> + use<> {
-    let words = programs.iter().flat_map(|step| match step.image.object() {
-        Some(Object::S(object)) => &object.code[1..],
-        _ => &[],
-    });
-    BTreeSet::from_iter(words.map(|&word| word as u8)).into_iter()
-}
-
-fn names(codes: impl IntoIterator<Item = u8>) -> String {
-    Vec::from_iter(codes.into_iter().map(|code| format!("`{}`", scode::name(code)))).join(", ")
+/// The names of a user's new instructions that `programs` use and `machine` lacks.
+fn lacked_by(runner: &Runner, machine: Machine, programs: &[&Step]) -> String {
+    let names =
+        programs.iter().flat_map(|step| runner.toolchain.lacking(&step.image, machine.into()));
+    Vec::from_iter(BTreeSet::from_iter(names.map(|name| format!("`{name}`")))).join(", ")
 }
 
 /// How the generator's translation of `ncode` differs from what it was before the sources were changed.

@@ -90,8 +90,11 @@ impl Toolchain {
         self.decode_all(&read, language).map(Given::from)
     }
 
-    /// The program in `bytes`, if they are meant for an instruction set beyond the seed's two.
+    /// The program in `bytes`, if they are in a format beyond the seed's two.
     fn further_image(&self, name: &str, bytes: &[u8]) -> Option<Result<Image>> {
+        if let Some(object) = self.assemble_scode(name, bytes) {
+            return Some(object.map(Image::from));
+        }
         let start = text::plain(&bytes[..bytes.len().min(1 << 16)]);
         let sets = instruction_sets().into_iter();
         let set = sets

@@ -117,7 +117,7 @@ impl Toolchain {
     pub fn microprogram(&self, model: Model) -> Result<&Microprogram> {
         let file = self.sources.microprogram(model);
         let assemble = || {
-            Microprogram::assemble(&file.text, model)
+            nut_datapath::assemble_for_seed(&file.text, model)
                 .map_err(|error| Error::Load(file.clone(), error))
         };
         self.microprograms[model as usize].get_or_init(assemble).as_ref().map_err(Error::clone)

@@ -84,7 +84,6 @@ impl Target {
     }
 
     /// The target of an instruction set whose programs, of type `C`, run themselves.
-    #[allow(dead_code)]
     pub(super) fn interpreted<C: Interpret>(
         set: &'static dyn InstructionSet,
         about: &'static str,
