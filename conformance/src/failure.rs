@@ -67,6 +67,9 @@ pub(crate) fn at_stage(
         .filter(|_| stage != Stage::Seed || case.directives.prelude != Prelude::None);
     let mut options: Vec<_> = src.map(|folder| format!("--src {}", quoted(folder))).collect();
     options.extend(microcode.map(|file| format!("--microcode {}", quoted(&file.1))));
+    let target = if let Stage::Compile(on) = stage { Some(on.into()) } else { stage.target() };
+    let hardware = harness.hardware.iter().filter(|own| Some(own.0) == target);
+    options.extend(hardware.map(|(_, option, file)| format!("{option} {}", quoted(file))));
     if let Stage::Sweep(..) = stage {
         let command = sweep_command(harness, case, stage, &message, options);
         return Failure { stage: Some(stage), message, command };

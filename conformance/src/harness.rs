@@ -21,6 +21,8 @@ pub struct Harness<'a> {
     pub src: Option<PathBuf>,
     /// The `--microcode` that it needs, for each processor that needs one.
     pub microcode: Vec<(Model, PathBuf)>,
+    /// Any further option that it needs for one target, with its file.
+    pub hardware: Vec<(&'static Target, &'static str, PathBuf)>,
     /// Whether every Nos program is swept, and as far as can be, not only those that ask for it.
     pub sweeps_all: bool,
     /// Whether the machines that count opcodes only on request are asked to.
@@ -45,6 +47,7 @@ impl<'a> Harness<'a> {
             stages,
             src: None,
             microcode: Vec::new(),
+            hardware: Vec::new(),
             sweeps_all: false,
             counts_opcodes: false,
             wanted: Vec::new(),
@@ -56,7 +59,14 @@ impl<'a> Harness<'a> {
     pub fn for_checkout(toolchain: &'a Toolchain, root: &Path) -> Harness<'a> {
         let file = |model| (model, PathBuf::from(&toolchain.sources().microprogram(model).name));
         let microcode = vec![file(Model::Sx), file(Model::Sx2)];
-        Harness { src: Some(root.join("nut-src")), microcode, ..Harness::new(toolchain) }
+        let mut hardware = Vec::new();
+        for target in targets() {
+            for (option, end) in [("--microcode", "txt"), ("--datapath", "datapath")] {
+                let file = toolchain.sources().hardware().files().get(&format!("{target}.{end}"));
+                hardware.extend(file.map(|file| (target, option, PathBuf::from(&file.name))));
+            }
+        }
+        Harness { src: Some(root.join("nut-src")), microcode, hardware, ..Harness::new(toolchain) }
     }
 
     /// From now on, takes from `store` the stages that have passed with the same inputs, and keeps
@@ -117,8 +127,11 @@ impl<'a> Harness<'a> {
             Stage::Compile(on) => {
                 toolchain.tool("compiler", on.runs_scode().then_some(Level::O0)).map(drop)
             }
-            Stage::Run(_, on) => {
+            Stage::Run(_, on) if !toolchain.is_described(on.into()) => {
                 on.model().map_or(Ok(()), |model| toolchain.microprogram(model).map(drop))
+            }
+            _ if let Some(on) = stage.target().filter(|on| toolchain.is_described(on)) => {
+                toolchain.design(on).map(drop)
             }
             _ => {
                 let back_end = stage.set().and_then(|set| set.back_end());

@@ -25,6 +25,8 @@ pub struct Header {
     lines: Vec<(usize, &'static str, String)>,
     /// What has no effect, each with its place.
     pub notes: Vec<String>,
+    /// The opcodes that `code:` names, each with its place.
+    pub opcodes: Vec<(String, String)>,
 }
 
 impl Header {
@@ -50,6 +52,11 @@ impl Header {
         if let Some((number, why)) = header.never_checked() {
             return Err(Error::Failed(place(number, why + ", so this could never fail")));
         }
+        let shapes = header.lines_of("code").zip(&header.directives.shapes);
+        let named =
+            shapes.flat_map(|(number, shape)| shape.opcodes().map(move |name| (number, name)));
+        header.opcodes =
+            named.map(|(number, name)| (format!("{}:{number}", file.name), name.into())).collect();
         let idle = header.idle(language);
         header.notes.extend(idle.into_iter().map(|(number, note)| place(number, note)));
         Ok(header)

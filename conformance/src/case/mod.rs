@@ -31,6 +31,8 @@ pub struct Case {
     pub(crate) directives: Directives,
     /// What in its directives has no effect.
     pub(crate) notes: Vec<String>,
+    /// The opcodes that its directives name, each with its place.
+    opcodes: Vec<(String, String)>,
     /// For a student's work, its folder. `path` is then the teacher's.
     pub(crate) submission: Option<PathBuf>,
     output: Option<Golden>,
@@ -96,12 +98,13 @@ impl Case {
     ) -> Result<Case> {
         let exact = |bytes: &[u8]| Golden { bytes: bytes.into(), text: None };
         let language = Language::of_name(&file.name).unwrap_or_default();
-        let Header { directives, notes, .. } = Header::parse(&file, language)?;
+        let Header { directives, notes, opcodes, .. } = Header::parse(&file, language)?;
         Ok(Case {
             name: name.into(),
             path: PathBuf::from(&file.name),
             directives,
             notes,
+            opcodes,
             submission: None,
             file,
             input,
@@ -132,7 +135,21 @@ impl Case {
 
     /// The source, after the prelude that it asks for.
     pub(crate) fn source(&self, toolchain: &Toolchain) -> Result<Source> {
-        toolchain.with_prelude(&Source::from_iter([self.file.clone()]), self.directives.prelude)
+        let source = Source::from_iter([self.file.clone()]);
+        match self.submission.as_deref().filter(|_| source.language() == Language::Som) {
+            Some(folder) => toolchain.whole_som_within(&source, folder),
+            None => toolchain.with_prelude(&source, self.directives.prelude),
+        }
+    }
+
+    /// Fails unless `toolchain` knows each opcode that it names. A misspelt one would lack for ever.
+    pub(crate) fn check_opcodes(&self, toolchain: &Toolchain) -> Result<()> {
+        match self.opcodes.iter().find(|(_, name)| shape::opcode(toolchain, name).is_none()) {
+            Some((place, name)) => {
+                Err(Error::Failed(format!("{place}: `{name}` is not an instruction")))
+            }
+            None => Ok(()),
+        }
     }
 
     /// Adds its input, directives and expectations to `hasher`.

@@ -2,7 +2,7 @@
 //! instructions a function has or lacks.
 
 use super::words::{is_like_level, level};
-use nut_chain::{Level, listing};
+use nut_chain::{Level, Toolchain, listing};
 use nut_vm::SObject;
 
 /// Such as `-O1 count has inc, lit 7 > sys`, in which `>` joins neighbours.
@@ -39,11 +39,6 @@ impl Shape {
         };
         let run = |run: &str| run.split('>').map(|one| one.trim().to_string()).collect::<Vec<_>>();
         let runs: Vec<_> = rest.join(" ").split_terminator(',').map(run).collect();
-        // A misspelt opcode would be lacking for ever.
-        let mut opcodes = runs.iter().flatten().flat_map(|one| one.split(' ').next());
-        if let Some(name) = opcodes.find(|name| !is_opcode(name)) {
-            return Err(format!("`{name}` is not an instruction"));
-        }
         Ok(Shape {
             level: level(flag).ok_or_else(usage)?,
             function: function.to_string(),
@@ -52,19 +47,25 @@ impl Shape {
         })
     }
 
+    /// The opcodes that it names.
+    pub fn opcodes(&self) -> impl Iterator<Item = &str> {
+        self.runs.iter().flatten().flat_map(|one| one.split(' ').next())
+    }
+
     /// Whether `text` is meant as a claim about code, sound or not.
     pub fn is_meant(text: &str) -> bool {
         let words: Vec<_> =
             text.split([' ', '\t', ',', '>']).filter(|word| !word.is_empty()).collect();
-        let is_claim =
-            |pair: &[&str]| ["has", "lacks", "is"].contains(&pair[0]) && is_opcode(pair[1]);
+        let is_claim = |pair: &[&str]| {
+            ["has", "lacks", "is"].contains(&pair[0]) && standard_opcode(pair[1]).is_some()
+        };
         words.first().is_some_and(|first| first.starts_with('-') || is_like_level(first))
             || words.windows(2).take(3).any(is_claim)
             || matches!(words[..], [_, "gone"] | [_, "has" | "lacks", _] | [_, _, "gone"])
     }
 
     /// How `object` falls short, if it does.
-    pub fn complaint(&self, object: &SObject) -> Option<String> {
+    pub fn complaint(&self, object: &SObject, toolchain: &Toolchain) -> Option<String> {
         let name = &self.function;
         let found =
             object.functions().find(|words| object.function_at(words.start as u32) == *name);
@@ -77,7 +78,11 @@ impl Shape {
             }
         };
         let fits = |part: &[String], run: &[String]| {
-            let starts = |(word, start)| format!("{word} ").starts_with(&format!("{start} "));
+            let starts = |(word, start): (_, &String)| {
+                let (name, arguments) = start.split_at(start.find(' ').unwrap_or(start.len()));
+                let name = opcode(toolchain, name).map_or(name.into(), nut_vm::scode::name);
+                format!("{word} ").starts_with(&format!("{name}{arguments} "))
+            };
             part.len() == run.len() && part.iter().zip(run).all(starts)
         };
         let holds = |run: &[String]| match self.claim {
@@ -94,6 +99,12 @@ impl Shape {
     }
 }
 
-fn is_opcode(name: &str) -> bool {
-    (0..=u8::MAX).any(|code| nut_vm::scode::name(code) == name)
+fn standard_opcode(name: &str) -> Option<u8> {
+    (0..=u8::MAX).find(|&code| nut_vm::scode::name(code) == name)
+}
+
+/// The opcode called `name`, which may be one that a data path's description has added.
+pub fn opcode(toolchain: &Toolchain, name: &str) -> Option<u8> {
+    let is_it = |&code: &u8| toolchain.scode_names().opcode_name(code.into()) == name;
+    standard_opcode(name).or_else(|| (0..=u8::MAX).find(is_it))
 }

@@ -27,12 +27,19 @@ impl Trial<'_> {
             return Ok(());
         }
 
+        // An instruction of the user's own need not be on every machine.
+        let image = made.map_or(ncode, |made| &made.0);
+        if let [name, ..] = &self.harness.toolchain.lacking(image, target)[..] {
+            let note = format!("{target} lacks the instruction `{name}`, and was skipped");
+            self.record.cost.1.insert(note);
+            return Ok(());
+        }
+
         let (mut console, mut engine) = (Scratch::new(&self.case.input), Stepping);
         let count_opcodes = self.harness.counts_opcodes && !target.prints_faults;
         let limits = Limits { count_opcodes, ..self.case.limits(max_steps) };
         let launch = Launch::new(limits, &mut engine, &mut console);
-        let report =
-            self.harness.toolchain.launch(made.map_or(ncode, |made| &made.0), target, launch);
+        let report = self.harness.toolchain.launch(image, target, launch);
         let mut outcome = report.map_err(|error| plain(&error))?.outcome;
         let cell = match &mut outcome.ending {
             Ending::Closed => return Err("it writes without end".into()),
@@ -47,7 +54,7 @@ impl Trial<'_> {
         let (mut behaviour, backtrace) =
             Behaviour::of_run(self.warnings(), console.buffers, &outcome.ending, target);
         if let Ending::Fault(Fault { cause: Cause::NoRoutine(name), .. }) = &outcome.ending {
-            return self.lacks(target, name);
+            return Err(format!("{target} lacks the instruction `{name}`"));
         }
         // Such a machine has no map, and so cannot name a function that was inlined.
         if let Some((_, first)) = &record.behaviour
@@ -66,18 +73,6 @@ impl Trial<'_> {
     fn may_inline(&self, stage: Stage) -> bool {
         let is_switched = !self.case.directives.switches.is_empty();
         stage.level().is_some_and(|level| level >= Level::O2 || is_switched)
-    }
-
-    /// An instruction of the user's own need not be on every machine.
-    fn lacks(&mut self, target: &Target, name: &str) -> Verdict {
-        if target.set.emitted_opcodes().iter().any(|standard| standard == name) {
-            return Err(format!("{target} lacks the instruction `{name}`"));
-        }
-        self.record
-            .cost
-            .1
-            .insert(format!("{target} lacks the instruction `{name}`, and was skipped"));
-        Ok(())
     }
 
     /// A fault must lie where nvm says: in the evaluator's backtrace, and in a back end's map.

@@ -71,11 +71,8 @@ impl Trial<'_> {
     }
 
     fn suits(&self, stage: Stage, target: &Target) -> bool {
-        // Sx has not run it if it lacks an instruction, and then no more can its twin.
-        let original = stage.original().filter(|&run| self.harness.stages.contains(&run));
-        if original.is_some_and(|run| {
-            self.case.directives.allows(run) && self.record.cost.at(run).is_none()
-        }) {
+        // A second simulator of Sx knows only the book's data path.
+        if stage.original().is_some() && self.harness.toolchain.is_described(Machine::Sx.into()) {
             return false;
         }
         let steps = self.first_run().unwrap_or(0).saturating_mul(target.slowdown);

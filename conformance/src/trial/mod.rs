@@ -40,6 +40,7 @@ type Verdict = Result<(), String>;
 
 impl<'a> Trial<'a> {
     pub fn new(harness: &'a Harness, case: &'a Case) -> nut_chain::Result<Trial<'a>> {
+        case.check_opcodes(harness.toolchain)?;
         let (source, refusal) = match case.source(harness.toolchain) {
             Err(ref error @ Error::Compile(ref source, _)) => (source.clone(), Some(error.clone())),
             source => (source?, None),

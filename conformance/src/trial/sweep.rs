@@ -7,12 +7,12 @@ use super::{Trial, Verdict};
 use crate::failure::plain;
 use crate::{Behaviour, Measure, Stage};
 use nut_chain::stats::grouped;
-use nut_chain::{DebugInfo, Level, Machine, Map, Object};
+use nut_chain::{DebugInfo, Image, Launch, Level, Limits, Machine, Map, Object};
 use nut_sx::datapath::Node;
 use nut_sx::supervisor::Event;
 use nut_sx::{Computer, Microprogram, Settings, Stepping};
 use nut_vm::scode::Op;
-use nut_vm::{Ending, SObject, Stats, Stop};
+use nut_vm::{Ending, Outcome, SObject, Stats, Stop};
 
 const LAST_QUANTUM: u64 = 300;
 const LARGE_QUANTA: [u64; 6] = [401, 500, 777, 1000, 5000, CALM_QUANTUM];
@@ -28,7 +28,9 @@ const START_WORK: u64 = 10_000;
 struct Sweep<'a> {
     trial: &'a Trial<'a>,
     machine: Machine,
-    microprogram: &'a Microprogram,
+    /// Nothing, for a data path of the user's own. Only the seed's simulator can be pre-empted at will.
+    microprogram: Option<&'a Microprogram>,
+    image: &'a Image,
     object: &'a SObject,
     map: &'a Map,
     max_steps: u64,
@@ -70,8 +72,9 @@ impl Trial<'_> {
             return Ok(());
         };
         let Some(Object::S(object)) = made.0.object() else { return Ok(()) };
+        let toolchain = self.harness.toolchain;
         let microprogram =
-            self.harness.toolchain.microprogram(model).map_err(|error| plain(&error))?;
+            toolchain.microprogram(model).ok().filter(|_| !toolchain.is_described(machine.into()));
         // At quantum 1, the switcher runs after every instruction.
         let length = plain_run.stats.instructions;
         let (max_steps, work, notes) = (500 * length + 5_000_000, 0, Vec::new());
@@ -79,6 +82,7 @@ impl Trial<'_> {
             trial: self,
             machine,
             microprogram,
+            image: &made.0,
             object,
             map: &made.1,
             max_steps,
@@ -134,6 +138,10 @@ impl Sweep<'_> {
         if most == 0 {
             return Ok(());
         }
+        if self.microprogram.is_none() {
+            self.notes.push("on a described data path, the sweep tries only quanta".into());
+            return Ok(());
+        }
         let before = self.work;
         let points = self.place(&[], true)?;
         let (count, each) = (points.len() as u64, self.work - before + START_WORK);
@@ -164,6 +172,13 @@ impl Sweep<'_> {
         })
     }
 
+    fn launch(&self, settings: Settings, console: &mut Scratch) -> Result<Outcome, String> {
+        let (limits, mut engine) = (Limits { settings, ..Limits::default() }, Stepping);
+        let launch = Launch::new(limits, &mut engine, console);
+        let report = self.trial.harness.toolchain.launch(self.image, self.machine.into(), launch);
+        report.map(|report| report.outcome).map_err(|error| plain(&error))
+    }
+
     fn describe(&self, Point { after, address }: Point) -> String {
         let trial = self.trial;
         let ncode = trial.record.ncode().and_then(|ncode| match &ncode.0 {
@@ -183,10 +198,16 @@ impl Sweep<'_> {
         looks_on: bool,
     ) -> Result<Vec<Point>, String> {
         let settings = Settings { max_steps: self.max_steps, quantum };
-        let mut computer = Computer::new(self.object, self.microprogram, settings);
         let (mut console, mut found) = (Scratch::new(&self.trial.case.input), Vec::new());
-        let Err(stop) = drive(&mut computer, &mut console, points, looks_on.then_some(&mut found));
-        let mut outcome = computer.outcome(stop);
+        let mut outcome = match self.microprogram {
+            Some(microprogram) => {
+                let mut computer = Computer::new(self.object, microprogram, settings);
+                let Err(stop) =
+                    drive(&mut computer, &mut console, points, looks_on.then_some(&mut found));
+                computer.outcome(stop)
+            }
+            None => self.launch(settings, &mut console)?,
+        };
         self.work += outcome.stats.instructions;
 
         let record = &self.trial.record;

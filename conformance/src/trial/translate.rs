@@ -34,7 +34,9 @@ impl Trial<'_> {
                 if level <= Level::O0 && mode.switches.is_empty() {
                     map::complaint(ncode, object, &made.map).map_or(Ok(()), Err)?;
                 }
-                shapes.find_map(|shape| shape.complaint(object)).map_or(Ok(()), Err)?;
+                shapes
+                    .find_map(|shape| shape.complaint(object, self.harness.toolchain))
+                    .map_or(Ok(()), Err)?;
                 object.code.len() - 1
             }
             _ => made.image.size().bytes as usize,

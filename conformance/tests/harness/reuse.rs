@@ -117,8 +117,8 @@ fn a_change_to_what_a_further_target_needs_is_noticed() {
         {
             let mut sources = TOOLCHAIN.sources().clone();
             if let Some(file) = sources.hardware().files().get(need) {
-                let longer = File::new(need, &format!("{}\n", file.text));
-                sources.hardware_mut().set_file(need, longer);
+                let wider = File::new(need, &file.text.replace(' ', "  "));
+                sources.hardware_mut().set_file(need, wider);
             } else {
                 let path = sources.programs().unwrap()[need].last().unwrap().clone();
                 sources

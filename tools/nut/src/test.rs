@@ -1,7 +1,7 @@
 //! `nut test`
 
 use crate::options::{self, System};
-use nut_chain::{Result, Target, files};
+use nut_chain::{Machine, Result, Target, Toolchain, files};
 use nut_conformance::{Case, Class, Harness, Results, Stage, Suite, coverage, routines};
 use std::path::PathBuf;
 
@@ -63,20 +63,10 @@ impl Arguments {
         if self.list {
             return list(cases);
         }
-        let (toolchain, machine) = self.system.toolchain(None)?;
-        let mut harness = Harness::new(&toolchain);
-        harness.stages.retain(|&stage| stage != Stage::Seed || !self.no_seed);
-        harness.keep_to(&self.on)?;
-        harness.sweeps_all = self.sweep;
-        harness.src = self.system.src.clone();
-        let model = machine.and_then(|machine| machine.model());
-        harness.microcode.extend(model.zip(self.system.microcode.clone()));
-        if machine.is_some_and(|machine| !self.on.is_empty() && !self.on.contains(&machine.into()))
-        {
-            options::no_effect(&["--microcode"], "--on leaves out the processor that it is for");
-        }
+        let (toolchain, changed) = self.system.toolchain_for(None)?;
+        let harness = self.harness(&toolchain, changed)?;
         // A wrong routine is told by its word, which no case can do.
-        let is_microcode_sound = self.system.microcode.is_none()
+        let is_microcode_sound = changed.is_none_or(|target| target.machine.is_none())
             || routines::check(&toolchain)
                 .inspect_err(|error| files::tell(&error.styled()))
                 .is_ok();
@@ -89,6 +79,48 @@ impl Arguments {
             self.cover(&harness, suite)?;
         }
         Ok(u8::from(!results.is_ok() || !is_microcode_sound))
+    }
+
+    /// `changed` is the processor of `--microcode` or `--datapath`.
+    fn harness<'a>(
+        &self,
+        toolchain: &'a Toolchain,
+        changed: Option<&'static Target>,
+    ) -> Result<Harness<'a>> {
+        let (system, mut harness) = (&self.system, Harness::new(toolchain));
+        harness.stages.retain(|&stage| stage != Stage::Seed || !self.no_seed);
+        harness.keep_to(&self.on)?;
+        (harness.sweeps_all, harness.src) = (self.sweep, system.src.clone());
+        let mut running = harness.stages.iter().filter_map(|stage| stage.target());
+        if let Some(target) = changed {
+            if !running.any(|other| other == target) {
+                options::no_effect(
+                    &["--microcode", "--datapath"],
+                    format!("--on leaves out {target}"),
+                );
+            }
+            match target.machine.and_then(Machine::model) {
+                Some(model) => {
+                    harness.microcode.extend(system.microcode.clone().map(|file| (model, file)))
+                }
+                None => harness
+                    .hardware
+                    .extend(system.microcode.clone().map(|file| (target, "--microcode", file))),
+            }
+            harness
+                .hardware
+                .extend(system.datapath.clone().map(|file| (target, "--datapath", file)));
+        }
+        if self.on.iter().all(|target| target.family().is_none()) {
+            self.on.iter().take(1).for_each(|target| System::note_unused(target));
+        }
+        if self.expect.is_some() || !self.on.is_empty() {
+            options::no_effect(
+                &["--no-seed"],
+                "with --expect or --on, the seed is left out anyway",
+            );
+        }
+        Ok(harness)
     }
 
     fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
@@ -129,7 +161,20 @@ impl Arguments {
 }
 
 fn list(cases: Cases) -> Result<u8> {
-    let idle = ["--on", "--sweep", "--verbose", "--no-seed", "--src", "--microcode"];
+    let idle = [
+        "--on",
+        "--sweep",
+        "--verbose",
+        "--no-seed",
+        "--src",
+        "--microcode",
+        "--datapath",
+        "--latency",
+        "--cache",
+        "--cache-line",
+        "--cache-ways",
+        "--cache-write",
+    ];
     options::no_effect(&idle, "--list runs nothing");
     let names = match cases {
         Cases::Own(suite) => suite.cases.into_iter().map(|(name, _)| name).collect(),

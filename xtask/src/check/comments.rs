@@ -1,21 +1,27 @@
 //! Sources without their comments. A mistake here costs only time, since the objects are compared.
 
-use nut_chain::{Language, Sources};
+use nut_chain::{File, Language, Sources};
+use nut_sx::Model;
 
 /// `sources` without comments and empty lines.
 pub fn removed(sources: &Sources) -> Sources {
     let mut bare = sources.clone();
     for (path, file) in sources.files() {
-        let mark = match Language::of_name(path) {
-            Some(Language::Nut) => ";",
-            Some(_) => "//",
-            None => continue,
-        };
-        let lines = file.text.lines().map(|line| code_of(line, mark).trim_end());
-        let lines = lines.filter(|code| !code.is_empty()).flat_map(|code| [code, "\n"]);
-        bare.set_file(path, &String::from_iter(lines));
+        match Language::of_name(path) {
+            Some(Language::Nut) => bare.set_file(path, &code_in(&file.text, ";")),
+            _ if path.ends_with(".txt") => {}
+            _ => bare.set_file(path, &code_in(&file.text, "//")),
+        }
     }
+    // The bootstrap gives this one to the simulator written in Nut.
+    let file = sources.microprogram(Model::Sx);
+    bare.set_microprogram(Model::Sx, File::new(&file.name, &code_in(&file.text, "..")));
     bare
+}
+
+fn code_in(text: &str, mark: &str) -> String {
+    let lines = text.lines().map(|line| code_of(line, mark).trim_end());
+    lines.filter(|code| !code.is_empty()).flat_map(|code| [code, "\n"]).collect()
 }
 
 /// `line` up to the first `mark` outside strings and characters.

@@ -65,7 +65,7 @@ impl Common {
             Some(owner) => Store::open(&path, owner),
             None => Store::empty(&path, owner.unwrap_or_default()),
         });
-        let toolchain = toolchain.with_store(Arc::clone(&store));
+        let toolchain = parts::hastened(toolchain, &store);
         let mut harness = Harness::for_checkout(&toolchain, root);
         harness.stages.retain(|&stage| stage != Stage::Seed || !self.no_seed);
         let status = work(Checker { harness, root, store: &store, verbose: false });

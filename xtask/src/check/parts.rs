@@ -75,8 +75,7 @@ impl Checker<'_> {
     /// compile to the same objects either way.
     fn bootstrap(&self) -> Findings {
         let whole = self.harness.toolchain;
-        let bare =
-            Toolchain::new(comments::removed(whole.sources())).with_store(Arc::clone(self.store));
+        let bare = hastened(Toolchain::new(comments::removed(whole.sources())), self.store);
         let findings = bootstrap::run_all(&bare, None, &mut |_| {});
         let mut programs =
             findings.steps.iter().filter_map(|step| step.input.strip_suffix(" source"));
@@ -110,6 +109,12 @@ impl Checker<'_> {
             })
         })
     }
+}
+
+/// `toolchain`, with the runs of its tools kept in `store`, and made on Sx and Sx2 by the JIT. The
+/// cases themselves are stepped.
+pub fn hastened(toolchain: Toolchain, store: &Arc<Store>) -> Toolchain {
+    toolchain.with_store(Arc::clone(store)).with_engine(|| Box::new(nut_jit::Jit::default()))
 }
 
 /// Prints the line of a part that has passed, or its error and `verdict`. Says whether it has.

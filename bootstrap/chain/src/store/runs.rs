@@ -1,7 +1,9 @@
 //! What a run depends on, and the runs of tools that are kept.
 
 use super::{Digest, Hasher, Packer, Store, Unpacker};
-use crate::{Image, Level, Machine, NCODE, Result, SCODE, Site, Target, Toolchain, Written};
+use crate::{
+    Image, Level, Machine, NCODE, Result, SCODE, Site, Target, Toolchain, Written, targets,
+};
 use nut_sx::Model;
 
 impl Toolchain {
@@ -17,23 +19,33 @@ impl Toolchain {
         for need in target.needs.iter().filter(|need| sources.has_program(need)) {
             hasher.add(self.digest_of_tool(need)?);
         }
+        if !target.has_cycles {
+            return Ok(hasher.finish());
+        }
         match target.machine.and_then(Machine::model) {
-            Some(model) => {
-                let lines = sources.microprogram(model).text.lines();
-                let code = lines.flat_map(|line| line.split("..").take(1)).map(str::trim);
-                code.filter(|code| !code.is_empty()).for_each(|code| _ = hasher.add(code));
-            }
+            Some(model) => add_microprogram(&mut hasher, &sources.microprogram(model).text),
             // It reads the text for itself, comments and all.
-            None if target.has_cycles && target.runs(SCODE) => {
-                hasher.add(&*sources.microprogram(Model::Sx).text);
-            }
+            None if target.runs(SCODE) => _ = hasher.add(&*sources.microprogram(Model::Sx).text),
             None => {}
         }
-        for (name, file) in sources.hardware().files().iter().filter(|_| target.has_cycles) {
-            hasher.add(name).add(&*file.text);
+        let is_needed = |by: &Target, name: &str| by.needs.contains(&name);
+        for (name, file) in sources.hardware().files() {
+            if is_needed(target, name) || !targets().iter().any(|other| is_needed(other, name)) {
+                match name.ends_with(".txt") {
+                    true => add_microprogram(hasher.add(name), &file.text),
+                    false => _ = hasher.add(name).add(&*file.text),
+                }
+            }
         }
+        hasher.add(format!("{:?}", sources.hardware().timing()));
         Ok(hasher.finish())
     }
+}
+
+/// Adds all of a microprogram's `text` but its comments.
+fn add_microprogram(hasher: &mut Hasher, text: &str) {
+    let code = text.lines().flat_map(|line| line.split("..").take(1)).map(str::trim);
+    code.filter(|code| !code.is_empty()).for_each(|code| _ = hasher.add(code));
 }
 
 impl Store {
