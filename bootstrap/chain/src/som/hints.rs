@@ -3,6 +3,7 @@
 use super::tokens::{is_name_character, tokens};
 use crate::Source;
 use nutc::{Diagnostic, Position};
+use std::collections::BTreeSet;
 
 /// What to tell, and perhaps a second place to show.
 type Hint = (String, Option<Position>);
@@ -187,13 +188,16 @@ impl<'a> Scene<'a> {
 
     /// An unknown name takes no arguments, so what was meant for it ends the expression too soon.
     fn unknown_call(&self) -> Option<Hint> {
-        let known = std::collections::HashSet::<&str>::from_iter(self.known_names().chain(WORDS));
-        let before = self.on_line(self.at.line).take_while(|&(at, _)| at < self.at).take(50);
-        before.filter(|(_, token)| !known.contains(token)).find_map(|(at, token)| {
-            let near = self.nearest(token, self.known_names())?;
-            let text =
-                format!("`{token}` is not defined, so it is a global; did you mean `{near}`?");
-            token.starts_with(char::is_alphabetic).then_some((text, Some(at)))
+        let known = BTreeSet::from_iter(self.known_names().chain(WORDS));
+        let before = self.on_line(self.at.line).take_while(|&(at, _)| at < self.at);
+        let unknown =
+            before.filter(|(_, it)| it.starts_with(char::is_alphabetic) && !known.contains(it));
+        unknown.take(10).find_map(|(at, name)| {
+            let near = self.nearest(name, known.iter().copied())?;
+            Some((
+                format!("`{name}` is not defined, so it is a global; did you mean `{near}`?"),
+                Some(at),
+            ))
         })
     }
 

@@ -4,8 +4,10 @@ use crate::console::Stdio;
 use nut_chain::som::FileServer;
 use nut_chain::{Error, Result, files};
 use nut_vm::{Cause, Console, Ending, Stream};
-use rustyline::config::{Behavior, Config};
-use rustyline::{DefaultEditor, error::ReadlineError};
+use rustyline::config::{Behavior, CompletionType, Config};
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{Context, Editor, Helper, completion, highlight, hint, validate};
 use std::io::{self, IsTerminal};
 
 pub enum Typed {
@@ -15,9 +17,33 @@ pub enum Typed {
     End,
 }
 
+/// Makes the tab key indent, by "completing" with spaces up to the next tab stop.
+struct Indenter;
+
+impl completion::Completer for Indenter {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        at: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        Ok((at, vec![" ".repeat(4 - line[..at].chars().count() % 4)]))
+    }
+}
+
+impl hint::Hinter for Indenter {
+    type Hint = String;
+}
+
+impl highlight::Highlighter for Indenter {}
+impl validate::Validator for Indenter {}
+impl Helper for Indenter {}
+
 pub struct Keyboard {
     /// Only on a terminal.
-    editor: Option<DefaultEditor>,
+    editor: Option<Editor<Indenter, DefaultHistory>>,
     streams: Stdio,
     files: FileServer,
     is_mid_line: bool,
@@ -25,12 +51,16 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn new(files: FileServer) -> Result<Keyboard> {
-        let config = Config::builder().behavior(Behavior::PreferTerm).auto_add_history(true);
+        let config = Config::builder()
+            .behavior(Behavior::PreferTerm)
+            .auto_add_history(true)
+            .completion_type(CompletionType::List);
         let config = config.max_history_size(10_000).map(|config| config.build());
-        let editor = io::stdin().is_terminal().then(|| config.and_then(DefaultEditor::with_config));
-        let editor = editor
+        let editor = io::stdin().is_terminal().then(|| config.and_then(Editor::with_config));
+        let mut editor = editor
             .transpose()
             .map_err(|error| Error::Failed(format!("cannot use the terminal: {error}")))?;
+        editor.iter_mut().for_each(|editor| editor.set_helper(Some(Indenter)));
         Ok(Keyboard { editor, streams: Stdio::new(), files, is_mid_line: false })
     }
 

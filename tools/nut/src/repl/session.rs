@@ -176,7 +176,10 @@ impl Session {
                 DebugInfo::gather(Some(source), Some(object), None).locate(&mut fault, false);
                 let mut text = fault.to_string();
                 if fault.cause == Cause::StepLimit && LIMIT.load(Relaxed) != self.max_steps {
-                    text.replace_range(..fault.headline().len(), "interrupted");
+                    // A terminal has echoed `^C`.
+                    let headline =
+                        if keyboard.is_terminal() { "\ninterrupted" } else { "interrupted" };
+                    text.replace_range(..fault.headline().len(), headline);
                 }
                 keyboard.tell(&text);
                 Err(Entered::Done)
