@@ -22,6 +22,7 @@ mod program;
 mod sets;
 mod simulate;
 mod text;
+pub mod verilog;
 
 pub use description::{Description, Family, Kind, Node, Signal};
 pub use design::{Design, Word, assemble_for_seed};

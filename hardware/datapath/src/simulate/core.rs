@@ -1,9 +1,9 @@
 //! The processor itself: it executes a design's plan, and stops at each trap for its host.
 
 use super::timing::{Port, Timing};
-use crate::Design;
 use crate::design::plan::{Action, Block, Exit, LONGEST_BLOCK, Op, Plan, SLOTS, Slot};
 use crate::program::Mark;
+use crate::{Design, Family};
 use nut_sx::{Budget, RUNAWAY_CYCLES};
 use nut_vm::Cause;
 use nut_vm::memory::{Memory, SIZE, STACK_LIMIT};
@@ -23,6 +23,12 @@ pub struct Access {
 
 /// A run of a program that links without returning stops being followed at this depth.
 const MOST_CALLS: usize = 1 << 22;
+
+/// The highest stack pointer that counts as a full stack. S2's `sp` is a register like any other,
+/// which a program may use for something else, so there only a value just past the stack counts.
+pub(crate) fn stack_ceiling(family: Family) -> i32 {
+    if family == Family::S2 { SIZE as i32 + (1 << 16) } else { i32::MAX }
+}
 
 #[derive(Clone)]
 pub(super) struct Core<'a> {
@@ -67,8 +73,6 @@ impl<'a> Core<'a> {
         stacks.iter().for_each(|&node| slots[node] = nut_vm::memory::STACK_BASE);
         let pc = description.required("PC");
         slots[pc] = entry;
-        // S2's `sp` is a register like any other, so only a value just past the stack counts.
-        let is_general = description.family == crate::Family::S2;
         Core {
             design,
             plan,
@@ -77,7 +81,7 @@ impl<'a> Core<'a> {
             pc: pc as Slot,
             stack: stacks.first().map_or(0, |&node| node as Slot),
             stack_limit: if stacks.is_empty() { i32::MAX } else { STACK_LIMIT },
-            stack_ceiling: if is_general { SIZE as i32 + (1 << 16) } else { i32::MAX },
+            stack_ceiling: stack_ceiling(description.family),
             micro_pc: 0,
             address: entry,
             words: 0,

@@ -119,6 +119,10 @@ impl<'a> Simulator<'a> {
         self.host.memory()
     }
 
+    pub(crate) fn mark(&self, address: i32) -> Mark {
+        self.core.mark(address)
+    }
+
     /// The address of each instruction of the program, in rising order.
     pub fn instruction_addresses(&self) -> impl Iterator<Item = u32> {
         let starts = |(_, mark): &(u32, &Mark)| mark.is_instruction();

@@ -15,10 +15,10 @@ pub enum WritePolicy {
 /// The shape of a cache, which holds both instructions and data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cache {
-    size: u32,
-    line: u32,
-    ways: u32,
-    policy: WritePolicy,
+    pub(crate) size: u32,
+    pub(crate) line: u32,
+    pub(crate) ways: u32,
+    pub(crate) policy: WritePolicy,
 }
 
 impl Cache {
