@@ -113,7 +113,7 @@ impl Design {
                 if self.labels.insert(label.into(), address).is_some() {
                     return fail(line, format!("the label `{label}` is defined twice"));
                 }
-            } else if let Some(label) = token.strip_prefix('/') {
+            } else if let Some(label) = token.strip_prefix('/').filter(|_| token != "//") {
                 target = Some((line, label));
             } else {
                 let signal = self.admit(&signals, line, token)?;

@@ -6,6 +6,10 @@ use nut_datapath::{Cache, Description, Design, Family, Timing, WritePolicy};
 use nut_sx::Model;
 use std::path::{Path, PathBuf};
 
+/// The options that only a processor's memory heeds.
+pub const MEMORY_OPTIONS: [&str; 5] =
+    ["--latency", "--cache", "--cache-line", "--cache-ways", "--cache-write"];
+
 /// Which Nut sources and hardware make up the system.
 #[derive(Default, clap::Args)]
 #[command(next_help_heading = "The system")]
@@ -69,9 +73,8 @@ impl System {
 
     /// Tells the user of the options that `target` does not heed.
     pub fn note_unused(target: &Target) {
-        let memory = ["--latency", "--cache", "--cache-line", "--cache-ways", "--cache-write"];
         if target.family().is_none() {
-            no_effect(&memory, format!("{target} does not time its memory; try --on sx"));
+            no_effect(&MEMORY_OPTIONS, format!("{target} does not time its memory; try --on sx"));
         }
     }
 
