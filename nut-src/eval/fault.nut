@@ -1,28 +1,10 @@
 ; Faults: written to standard error as the other machines write them, and then status 3.
 
-(enum 3 FAULT-STATUS)
 (enum 8 BACKTRACE-LINES)
-
-(def fault (cause) ()
-  (begin-fault cause)
-  (end-fault))
-
-; A fault with a second line, which gives a number.
-(def fault-with (cause detail number) ()
-  (begin-fault cause)
-  (end-headline)
-  (error-string detail)
-  (error-number number)
-  (error-byte '\n')
-  (write-backtrace))
 
 (def begin-fault (text) ()
   (error-string "fault: ")
   (error-string text))
-
-(def end-fault () ()
-  (end-headline)
-  (write-backtrace))
 
 (def end-headline () ()
   (error-string " in ")
