@@ -1,6 +1,10 @@
-//! The results page: every benchmark at every level on both processors, beside the book's figures.
+//! The results page: every benchmark at every level on both processors, beside the book's figures,
+//! and then on every other machine.
 
 mod chart;
+mod machines;
+mod page;
+pub mod survey;
 
 use nut_chain::book::TASKS;
 use nut_chain::stats::{geometric_mean, grouped};
@@ -10,6 +14,7 @@ use nut_chain::{
 };
 use nut_sx::Stepping;
 use nut_vm::{Buffers, Ending, Stats, scode};
+use page::{percent, row, table};
 use std::path::Path;
 
 const PROCESSORS: [Machine; 2] = [Machine::Sx, Machine::Sx2];
@@ -20,7 +25,7 @@ const BOOK_QUANTUM: u64 = 500;
 const INTRODUCTION: &str = "# Results
 
 `cargo xtask report` writes this page and its charts. Every figure comes from executing our
-microprograms, so it is the same on any host.
+microprograms and machines, so it is the same on any host.
 
 **The benchmark programs are our own.** The book does not print its programs whole, so ours, in
 `conformance/corpus/benchmarks/`, do the same tasks at run time but are not the same code. The
@@ -55,22 +60,12 @@ pub fn files(toolchain: &Toolchain, corpus: &Path) -> Result<Vec<(String, String
     {
         page += &section(&bench)?;
     }
+    let machines = machines::Machines { toolchain, corpus };
+    let (sections, chart) = machines.sections()?;
+    page += &sections;
+    files.push(("results-machines.svg".into(), chart));
     files.push(("results.md".into(), page));
     Ok(files)
-}
-
-/// A table whose first column is text and whose others are figures.
-fn table(header: &[&str], rows: &[Vec<String>]) -> String {
-    let rows: String = rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
-    format!("\n| {} |\n|---{}|\n{rows}", header.join(" | "), "|--:".repeat(header.len() - 1))
-}
-
-fn percent(part: u64, whole: u64) -> f64 {
-    100.0 * part as f64 / whole as f64
-}
-
-fn row(name: impl ToString, cells: impl IntoIterator<Item = String>) -> Vec<String> {
-    [name.to_string()].into_iter().chain(cells).collect()
 }
 
 fn options(machine: Machine, level: Level) -> BuildOptions {

@@ -1,0 +1,154 @@
+//! Runs the program on each machine in turn.
+
+
+use nut_chain::stats::Counts;
+use nut_chain::{
+    BuildOptions, Count, Error, Given, Image, Launch, Limits, Machine, Object, Report, Result, Target, Toolchain,
+};
+use nut_sx::{Model, Stepping};
+use nut_targets::Size;
+use nut_vm::{Console, Ending, SObject, Stats};
+use super::scode;
+use super::tape::Tape;
+
+/// A machine that is itself a program is left out if it would take about so many steps.
+const PATIENCE: u64 = 300_000_000;
+
+/// What one machine made of the program.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Row {
+    /// The machine.
+    pub target: &'static Target,
+    /// The size of the code.
+    pub size: Size,
+    /// For S-code, its bytes as Fox's thesis measures a pure stack machine.
+    pub packed_bytes: Option<u64>,
+    /// Instructions and cycles.
+    pub stats: Stats,
+    /// Reads, writes and Flynn's classes, where the machine has them.
+    pub counts: Counts,
+    /// How the run ended.
+    pub ending: Ending,
+    /// Its standard output.
+    pub output: Vec<u8>,
+}
+
+impl Row {
+    /// One of the counts.
+    pub fn count(&self, count: Count) -> Option<u64> {
+        self.counts.get(&count).copied()
+    }
+
+    /// Flynn's M, P and NF ratios, if any instruction computed.
+    pub fn flynn(&self) -> Option<[f64; 3]> {
+        let (moves, branches) = (self.count(Count::Moves)?, self.count(Count::Branches)?);
+        let computations = self.count(Count::Computations).filter(|&count| count > 0)?;
+        Some([moves, branches, moves + branches].map(|count| count as f64 / computations as f64))
+    }
+}
+
+/// A row for each machine that can run the program.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Survey {
+    /// In the order of the targets. There is at least one.
+    pub rows: Vec<Row>,
+    /// The other machines, each with the reason.
+    pub left_out: Vec<(&'static Target, String)>,
+}
+
+impl Survey {
+    /// Runs `image` on each of `targets`. Only the first run that asks for a byte of input, or for
+    /// work on a file, gets it from `console`; the others are given the same answer.
+    pub fn take(
+        toolchain: &Toolchain,
+        (image, options): (&Image, &BuildOptions),
+        targets: &[&'static Target],
+        limits: Limits,
+        console: &mut dyn Console,
+    ) -> Result<Survey> {
+        let mut surveyor = Surveyor { toolchain, limits, tape: Tape::new(console), on_sx: None };
+        let (mut rows, mut left_out, mut refusal) = (Vec::<Row>::new(), Vec::new(), None);
+        for &target in targets {
+            let steps = rows.first().map_or(0, |row| row.stats.instructions);
+            if target.slowdown > 1 && steps.saturating_mul(10 * target.slowdown) > PATIENCE {
+                left_out.push((target, format!("it is too slow, unless alone: --on {target}")));
+                continue;
+            }
+            let prepared = toolchain.prepare(Given::Image(image.clone()), Some(target), options);
+            match prepared.and_then(|program| surveyor.row(&program.image, target)) {
+                Ok(row) => rows.push(row),
+                Err(ref error @ (Error::Usage(ref reason) | Error::Failed(ref reason))) => {
+                    left_out.push((target, reason.clone()));
+                    refusal.get_or_insert(error.clone());
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        match rows.is_empty() {
+            true => Err(refusal.unwrap_or(Error::Usage("no machine is left to run on".into()))),
+            false => Ok(Survey { rows, left_out }),
+        }
+    }
+
+    /// Whether `row` has the output and the exit status of the first.
+    pub fn agrees(&self, row: &Row) -> bool {
+        (&row.output, row.ending.status()) == (&self.rows[0].output, self.rows[0].ending.status())
+    }
+}
+
+struct Surveyor<'a> {
+    toolchain: &'a Toolchain,
+    limits: Limits,
+    tape: Tape<'a>,
+    /// The run on Sx, whose reads and writes also stand for S-code's machines that have no data path.
+    on_sx: Option<(Report, Vec<u8>)>,
+}
+
+impl Surveyor<'_> {
+    fn row(&mut self, image: &Image, target: &'static Target) -> Result<Row> {
+        let model = target.machine.and_then(Machine::model);
+        let (mut report, output) = match (image.object(), model) {
+            (Some(Object::S(object)), Some(model)) => self.stepped(object, model)?,
+            _ => self.launched(image, target)?,
+        };
+        let mut packed_bytes = None;
+        if let Some(Object::S(object)) = image.object() {
+            if report.counts.is_empty() {
+                let (on_sx, _) = self.stepped(object, Model::Sx)?;
+                let is_same_run = on_sx.outcome.stats.opcodes == report.outcome.stats.opcodes;
+                report.counts = if is_same_run { on_sx.counts } else { Counts::new() };
+            }
+            report.counts.extend(scode::classes(&report.outcome.stats));
+            packed_bytes = Some(scode::packed_bytes(object));
+        }
+        let (stats, ending) = (report.outcome.stats, report.outcome.ending);
+        let (size, counts) = (image.size(), report.counts);
+        Ok(Row { target, size, packed_bytes, stats, counts, ending, output })
+    }
+
+    fn launched(&mut self, image: &Image, target: &Target) -> Result<(Report, Vec<u8>)> {
+        let (mut engine, mut console) = (Stepping, self.tape.play());
+        let launch = Launch::new(self.limits, &mut engine, &mut console);
+        Ok((self.toolchain.launch(image, target, launch)?, console.output))
+    }
+
+    fn stepped(
+        &mut self,
+        object: &SObject,
+        model: Model,
+    ) -> Result<(Report, Vec<u8>)> {
+        let is_sx = model == Model::Sx;
+        if let Some(known) = self.on_sx.as_ref().filter(|_| is_sx) {
+            return Ok(known.clone());
+        }
+        let (microprogram, mut console) = (self.toolchain.microprogram(model)?, self.tape.play());
+        let report = scode::count_traffic(object, microprogram, self.limits.settings, &mut console);
+        let run = (report, console.output);
+        if is_sx {
+            self.on_sx = Some(run.clone());
+        }
+        Ok(run)
+    }
+}
