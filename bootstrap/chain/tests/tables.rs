@@ -3,10 +3,12 @@
 mod common;
 
 use common::{TOOLCHAIN, read};
-use nut_chain::{BuildOptions, Host, Input, Level, Mode, PASSES, Source};
-use nut_sx::Model;
+use nut_chain::{
+    BuildOptions, Given, Host, Input, Launch, Level, Limits, Mode, PASSES, Source, Target,
+};
+use nut_sx::{Model, Stepping};
 use nut_vm::system::{self, Effect};
-use nut_vm::{limits, ncode, scode};
+use nut_vm::{Buffers, Ending, limits, ncode, scode};
 
 /// What the Nut `expressions` come to, with the library, the codes and the compiler's limits defined.
 fn values(expressions: impl Iterator<Item = String>) -> Vec<i32> {
@@ -130,5 +132,46 @@ fn the_docs_have_every_opcode_call_and_signal() {
     let documented: Vec<_> = processors.split(['`', ' ']).collect();
     for signal in Model::Sx.signals().chain(Model::Sx2.signals()) {
         assert!(documented.contains(&signal.name), "{}", signal.name);
+    }
+}
+
+const INTERPRETED: [&str; 4] = ["sxcode", "ucode", "tcode", "slim"];
+
+#[test]
+fn the_corpus_executes_just_the_opcodes_that_each_back_end_is_said_to_emit() {
+    let cases = [
+        "targets/operators-in-every-form",
+        "targets/counted-loops",
+        "targets/dense-chains",
+        "targets/elements-in-every-form",
+        "targets/last-calls-pass-formals-round",
+        "benchmarks/quick",
+    ];
+    for target in INTERPRETED.map(|name| Target::named(name).unwrap()) {
+        let mut executed = std::collections::BTreeSet::new();
+        for (case, level) in cases.iter().flat_map(|case| [(case, Level::O1), (case, Level::O3)]) {
+            let source = Source::new(case, &read(&format!("conformance/corpus/{case}.nut")));
+            let options = BuildOptions { level: Some(level), ..BuildOptions::default() };
+            let program = TOOLCHAIN.prepare(Given::Source(source), Some(target), &options).unwrap();
+            let (mut engine, mut console) = (Stepping, Buffers::default());
+            let launch = Launch::new(Limits::steps(1_000_000), &mut engine, &mut console);
+            let outcome = TOOLCHAIN.run_prepared(&program, launch).unwrap().outcome;
+            assert_eq!(outcome.ending, Ending::Exit(0), "{case} on {target}");
+            executed.extend(outcome.stats.opcodes.into_keys());
+        }
+        assert_eq!(executed, target.set.emitted_opcodes().into_iter().collect(), "{target}");
+    }
+}
+
+#[test]
+fn the_docs_have_every_opcode_of_the_interpreted_sets() {
+    let page = read("docs/further-formats.md");
+    for set in INTERPRETED.map(|name| Target::named(name).unwrap().set) {
+        let heading = format!("{}\n", set.title());
+        let section = page.split("\n## ").find(|section| section.starts_with(&heading)).unwrap();
+        let words = Vec::from_iter(section.split(['`', ' ']));
+        for opcode in set.emitted_opcodes() {
+            assert!(words.contains(&opcode.as_str()), "{opcode} of {}", set.title());
+        }
     }
 }

@@ -2,7 +2,8 @@
 //! The seeded tests beside this crate call them, and so do the cargo-fuzz targets in `fuzz/`.
 
 use nut_chain::{
-    Error, Host, Input, Level, Limits, Machine, Object, Sources, Toolchain, listing, rom, text,
+    Error, Host, Image, Input, InstructionSet, Launch, Level, Limits, Machine, Object, Site,
+    Sources, Target, Toolchain, listing, rom, text,
 };
 use nut_sx::{Computer, Microprogram, Model, Stepping};
 use nut_vm::{Buffers, Cause, Ending, NObject, SObject};
@@ -61,6 +62,11 @@ fn translate_and_run(object: &NObject, choice: usize) {
         // The generator may refuse an object, but it must not fault or write a bad one.
         Err(error) => assert!(!error.to_string().contains("the generator"), "{error}"),
     }
+    let set = interpreted_sets()[choice / 4 % 4];
+    match TOOLCHAIN.translate(object, set, &level.max(Level::O0).into(), Site::default()) {
+        Ok(translated) => image(set, translated.image.bytes()),
+        Err(error) => assert!(!error.to_string().contains("the generator"), "{error}"),
+    }
 }
 
 /// An S-object is refused, or it survives being written again and listed, and svm and Sx agree on it.
@@ -81,6 +87,29 @@ pub fn sobject(bytes: &[u8]) {
     if !is_nos && !matches!(&svm.0, Ending::Fault(fault) if needs_more_than_svm(&fault.cause)) {
         assert_eq!((status(&svm.0), &svm.1), (status(&sx.0), &sx.1));
     }
+}
+
+/// A file is refused by `set` at one of its lines, or it is listed, measured, traced and run to an end.
+pub fn image(set: &'static dyn InstructionSet, bytes: &[u8]) {
+    let text = text::plain(bytes);
+    set.recognises(text.as_bytes());
+    if let Err(error) = set.load(text.as_bytes()) {
+        return assert!((1..=text.lines().count().max(1)).contains(&error.line), "{error}");
+    }
+    let image = Image::load(set, "case", text.as_bytes()).expect("it has just loaded");
+    assert!(image.listing().lines().count() as u64 >= image.size().instructions);
+    let (mut engine, mut console, mut lines) = (Stepping, Buffers::new(b"-12 x"), 0);
+    let mut trace = |_: &str| lines += 1;
+    let mut launch = Launch::new(Limits::steps(STEPS / 4), &mut engine, &mut console);
+    launch.trace = Some(&mut trace);
+    let target = Target::for_set(set).expect("each set has a machine");
+    let report = TOOLCHAIN.launch(&image, target, launch).expect("the image suits the machine");
+    assert_eq!(report.outcome.stats.instructions, lines);
+}
+
+/// The instruction sets that [`image`] is for.
+pub fn interpreted_sets() -> [&'static dyn InstructionSet; 4] {
+    [nut_targets::SXCODE, nut_targets::UCODE, nut_targets::TCODE, nut_targets::SLIM]
 }
 
 static SAMPLE: LazyLock<SObject> = LazyLock::new(|| {

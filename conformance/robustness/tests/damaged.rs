@@ -1,6 +1,6 @@
 //! Seeded property tests: good files, damaged a little, through each reader.
 
-use nut_chain::{Host, Level, Source};
+use nut_chain::{Host, Level, Site, Source};
 use nut_robustness::TOOLCHAIN;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -53,6 +53,16 @@ const SPARE_PARTS: &[&str] = &[
     "mW",
     ".e",
     "skipu",
+    "2147483647",
+    "-2147483648",
+    "*",
+    "IP-1",
+    "L1",
+    "1:",
+    "||",
+    "SSET",
+    "GOTO",
+    "DATA",
 ];
 
 /// `text` with up to three of its fields removed, replaced, doubled or cut short.
@@ -77,7 +87,7 @@ fn damaged(text: &str) -> impl Strategy<Value = Vec<u8>> + use<> {
     })
 }
 
-fn holds(check: fn(&[u8]), cases: u32, inputs: impl Strategy<Value = Vec<u8>>) {
+fn holds(check: impl Fn(&[u8]), cases: u32, inputs: impl Strategy<Value = Vec<u8>>) {
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(1),
@@ -117,6 +127,36 @@ fn damaged_sobjects() {
     let generated =
         TOOLCHAIN.generate(&compiled().object, &Level::O3.into(), Host::default()).unwrap();
     holds(nut_robustness::sobject, 1000, damaged(&generated.text));
+}
+
+/// It has a table, a counted loop, a last call and a deep one, whose instructions have the most to check.
+const BUSY_SOURCE: &str = r#"
+(let g)
+(def pick (k a b) () (cond ((= k 0) a) ((= k 1) b) ((= k 2) 9000) ((= k 4) g) (else (pick 0 b a))))
+(def sum (n) (i s v)
+  (set v (new 2))
+  (while (< i n) (do (setv v 1 (pick i 5 6)) (set s (+ s (vec v 1))) (set i (+ i 1))))
+  s)
+(def deep (n) () (if n (- (deep (- n 1)) (sum n)) (set g "a")))
+(def main () () (sys 1 (deep 4)))
+"#;
+
+#[test]
+fn damaged_objects_of_the_interpreted_sets() {
+    let object = TOOLCHAIN.compile(&Source::new("busy.nut", BUSY_SOURCE), None).unwrap().object;
+    for set in nut_robustness::interpreted_sets() {
+        let made = TOOLCHAIN.translate(&object, set, &Level::O2.into(), Site::default()).unwrap();
+        let text = String::from_utf8_lossy(made.image.bytes());
+        holds(|bytes| nut_robustness::image(set, bytes), 1500, damaged(&text));
+    }
+}
+
+#[test]
+fn damaged_slim_with_its_library() {
+    let text = r#"SECTION a EXTERNAL L1 "WRITEF" EXTERNAL L2 "READN" ENTRY L3 "START" || both
+        3: DATA L4 5: DATA "%N %C %S*N" @main 4: SSETI P2 SRELI 2 LD L5 PUSH SRELI 2 LD IL2 CALL 0
+        STKLD '*'' STKLD L5 STKLD IL1 CALL 4 SGET SREL SWITCHON 1 L6 7 L4 6: RTRN END"#;
+    holds(|bytes| nut_robustness::image(nut_targets::SLIM, bytes), 1500, damaged(text));
 }
 
 #[test]

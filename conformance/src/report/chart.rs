@@ -73,7 +73,8 @@ pub(super) fn panels(title: &str, panels: &[Panel]) -> String {
     let height = |pair: &[&Panel]| {
         40.0 + LINE * pair.iter().map(|(_, bars)| bars.len()).max().unwrap_or(0) as f64
     };
-    let (mut chart, mut top) = (sheet(title, 40.0 + panels.chunks(2).map(height).sum::<f64>()), 52.0);
+    let (mut chart, mut top) =
+        (sheet(title, 40.0 + panels.chunks(2).map(height).sum::<f64>()), 52.0);
     for pair in panels.chunks(2) {
         for (left, (heading, bars)) in [LEFT, 320.0 + LEFT].into_iter().zip(pair) {
             let longest = bars.iter().map(|bar| bar.1).fold(f64::MIN_POSITIVE, f64::max);

@@ -6,8 +6,8 @@ use super::survey::{self, Row, Survey};
 use nut_chain::book::TASKS;
 use nut_chain::stats::{geometric_mean, grouped};
 use nut_chain::{
-    BuildOptions, Count, Error, Level, Limits, NCODE, Object, Result, SCODE, Target, Toolchain,
-    files, targets, text,
+    BuildOptions, Count, Error, Given, Level, Limits, NCODE, Object, Result, SCODE, Target,
+    Toolchain, files, targets, text,
 };
 use nut_vm::{Buffers, Ending};
 use std::path::Path;
@@ -40,7 +40,7 @@ pub(super) struct Machines<'a> {
 
 type Measure = fn(&Row) -> Option<u64>;
 
-fn named(names: &[&str]) -> Vec<&'static Target> {
+pub(super) fn named(names: &[&str]) -> Vec<&'static Target> {
     names.iter().filter_map(|name| Target::named(name)).collect()
 }
 
@@ -61,16 +61,26 @@ fn percentage(ratio: Option<f64>) -> String {
 impl Machines<'_> {
     /// Surveys a case of the corpus. A wrong answer earns no figure.
     pub fn survey(&self, case: &str, level: Level, on: &[&'static Target]) -> Result<Survey> {
-        let (path, toolchain) = (self.corpus.join(case), self.toolchain);
-        let options = BuildOptions { level: Some(level), ..BuildOptions::default() };
-        let image = toolchain.prepare(toolchain.open(&[&path], None)?, None, &options)?.image;
-        let (limits, console) = (Limits::steps(100_000_000), &mut Buffers::default());
-        let survey = Survey::take(toolchain, (&image, &options), on, limits, console)?;
+        let path = self.corpus.join(case);
         let expected = text::normalise(&files::read(&path.with_extension("out"))?);
+        self.survey_of((case, self.toolchain.open(&[&path], None)?, &expected), level, on)
+    }
+
+    /// The same, given a program's name, its source and its output.
+    pub fn survey_of(
+        &self,
+        (name, source, expected): (&str, Given, &[u8]),
+        level: Level,
+        on: &[&'static Target],
+    ) -> Result<Survey> {
+        let options = BuildOptions { level: Some(level), ..BuildOptions::default() };
+        let image = self.toolchain.prepare(source, None, &options)?.image;
+        let (limits, console) = (Limits::steps(100_000_000), &mut Buffers::default());
+        let survey = Survey::take(self.toolchain, (&image, &options), on, limits, console)?;
         let is_right = |row: &Row| row.ending == Ending::Exit(0) && row.output == expected;
         match survey.left_out.is_empty() && survey.rows.iter().all(is_right) {
             true => Ok(survey),
-            false => Err(Error::Failed(format!("{} fails on some machine", path.display()))),
+            false => Err(Error::Failed(format!("{name} fails on some machine"))),
         }
     }
 
@@ -92,12 +102,20 @@ impl Machines<'_> {
         let (instructions, bytes) = self.compiler_on_slim()?;
         let rows = [
             ("Sx-code over S-code, executed", "62%, later 59%", executed(("sxcode", "sx"))),
-            ("U-code over Sx-code, executed", "about 100%, later 94%", executed(("ucode", "sxcode"))),
+            (
+                "U-code over Sx-code, executed",
+                "about 100%, later 94%",
+                executed(("ucode", "sxcode")),
+            ),
             ("T-code over S-code, executed", "about 40%", executed(("tcode", "sx"))),
             ("T-code over U-code, executed", "60%", executed(("tcode", "ucode"))),
             ("a stack machine over SLIM, static", "1.12", times(|row| Some(row.size.instructions))),
             ("the same, for our compiler", "", format!("{instructions:.2}")),
-            ("a stack machine over SLIM, size", "1.12", times(|row| row.packed_bytes.or(Some(row.size.bytes)))),
+            (
+                "a stack machine over SLIM, size",
+                "1.12",
+                times(|row| row.packed_bytes.or(Some(row.size.bytes))),
+            ),
             ("the same, for our compiler", "", format!("{bytes:.2}")),
         ];
         let rows = rows.map(|(what, published, ours)| row(what, [published.into(), ours]));

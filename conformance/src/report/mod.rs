@@ -2,6 +2,7 @@
 //! and then on every other machine.
 
 mod chart;
+mod ecode;
 mod machines;
 mod page;
 pub mod survey;
@@ -62,7 +63,7 @@ pub fn files(toolchain: &Toolchain, corpus: &Path) -> Result<Vec<(String, String
     }
     let machines = machines::Machines { toolchain, corpus };
     let (sections, chart) = machines.sections()?;
-    page += &sections;
+    page += &(sections + &ecode::section(toolchain, corpus)?);
     files.push(("results-machines.svg".into(), chart));
     files.push(("results.md".into(), page));
     Ok(files)

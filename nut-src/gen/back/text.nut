@@ -26,9 +26,9 @@
               ((= index 0) (print-byte (vec words 0))))
         (increment words))))
 
-; The data, eight words to a line, with `lead` before each line.
-(def print-data (lead) (count size)
-  (set size (buffer-length object-data))
-  (while (< count size)
+; The data from offset `from` up to `end`, eight words to a line after `lead`. Gives where it stopped.
+(def print-data (lead from end) (count)
+  (while (< (+ from count) end)
     (do (if (= (& count 7) 0) (print-string lead))
-        (print-word (buffer-get object-data count) (increment count) size))))
+        (print-word (buffer-get object-data (+ from count)) (increment count) (- end from))))
+  (+ from count))

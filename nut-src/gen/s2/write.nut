@@ -12,9 +12,23 @@
   (print-string ".a 1\n")
   (print-assembly)
   (print-string ".w\n")
-  (print-data "  ")
+  (print-globals)
   (print-string ".e\n")
   (print-runs 1))
+
+; The assembler takes the names of functions and globals from comments. Globals come in order of offset.
+(def print-globals () (index row offset)
+  (while (< index (buffer-length object-rows))
+    (do (set row (buffer-get object-rows index))
+        (if (= (vec row ROW-TYPE) GLOBAL-ROW)
+          (do (set offset (print-data "  " offset (global-offset row)))
+              (print-string "; global ")
+              (print-line (vec row ROW-NAME))))
+        (increment index)))
+  (print-data "  " offset (buffer-length object-data)))
+
+; untaken: only a hand-made object has a global beyond its data
+(def global-offset (row) () (if (< (vec row ROW-VALUE) (buffer-length object-data)) (vec row ROW-VALUE)))
 
 (def print-heading (function) ()
   (print-string "; function ")

@@ -2,6 +2,7 @@
 ; A test on locals becomes an instruction that leaves the stack alone, and a `jmp` that it may skip.
 
 (def fuse-tests (code) (second third)
+  ; untaken: the last but one instruction ends the loop
   (while (and (set second (code-next code)) (set third (code-next second)))
     (do (cond ((!= (code-op code) S-GET) (fuse-unequal code second))
               ((conditional? second) (fuse-test code S-EQI 0 second (= (code-op second) S-JF)))

@@ -12,7 +12,7 @@
   (print-string "SECTION program\n@start\n")
   (print-assembly)
   (print-string "GLOBALS\n")
-  (print-data "  DATA ")
+  (print-data "  DATA " 0 (buffer-length object-data))
   (print-string "END\n")
   (print-runs 1))
 

@@ -1,8 +1,10 @@
 //! `nut survey`
 
 use crate::console::Stdio;
-use crate::options::{Access, Bounds, Build, Choices, no_effect, target_name};
-use nut_chain::{Given, Image, NCODE, Object, Result, Target, files, targets};
+use crate::options::{
+    Access, Bounds, Build, Choices, GENERATOR_OPTIONS, compile, no_effect, target_name,
+};
+use nut_chain::{Error, Given, Image, NCODE, Object, Result, Site, Target, files, targets};
 use nut_conformance::report::survey::Survey;
 use std::path::PathBuf;
 
@@ -30,54 +32,51 @@ impl Arguments {
     pub fn run(&self) -> Result<u8> {
         files::declare_outputs(&self.chart)?;
         files::declare_standard_output()?;
-        let Choices { toolchain, options, .. } = self.build.translation.choose()?;
-        let image = match self.build.open(&toolchain)? {
-            Given::Image(image) => image,
-            source => {
-                let program = toolchain.prepare(source, None, &options)?;
-                program.source.iter().for_each(|text| crate::options::warn(text, &program.warnings));
-                program.ncode.map_or(program.image, |ncode| Object::N(ncode).into())
+        let Choices { toolchain, mut options, .. } = self.build.translation.choose()?;
+        options.machine = None;
+        let image: Image = match self.build.open(&toolchain)? {
+            Given::Source(source) => {
+                Object::N(compile(&toolchain, &source, &options, Site::default())?.0.object).into()
             }
+            Given::Image(image) => image,
+            _ => return Err(Error::Usage("this cannot be surveyed".into())),
         };
-        if image.set().name() != NCODE.name() {
-            let reason = format!("{} is already {}", self.build.files[0].display(), image.set().title());
-            no_effect(&crate::options::GENERATOR_OPTIONS, reason);
+        let is_ncode = image.set().name() == NCODE.name();
+        if !is_ncode {
+            let (name, title) = (self.build.files[0].display(), image.set().title());
+            no_effect(&GENERATOR_OPTIONS, format!("{name} is already {title}"));
         }
-        if !is_nos(&image) {
-            no_effect(&["--quantum"], "this is not a Nos program, so it has no time slices");
-        }
+        // N-code goes to a processor of its own accord only if it needs the supervisor.
+        let usual = toolchain.prepare(Given::Image(image.clone()), None, &options)?.target;
+        let machines = self.machines(|target| match is_ncode {
+            true => target.has_supervisor || !usual.has_supervisor,
+            false => target.runs(image.set()),
+        });
         let (mut console, mut server) = (Stdio::new(), self.access.server()?);
-        let (machines, served) = (self.machines(&image), &mut server.around(&mut console));
+        let served = &mut server.around(&mut console);
         let survey =
             Survey::take(&toolchain, (&image, &options), &machines, self.bounds.limits(), served)?;
         console.flush();
         server.finish()?;
+        if survey.rows.iter().all(|row| row.stats.switches.is_none()) {
+            no_effect(&["--quantum"], "this is not a Nos program, so it has no time slices");
+        }
         if let Some(path) = &self.chart {
             let names = self.build.files.iter().map(|path| path.display().to_string());
             files::write(path, survey.chart(&Vec::from_iter(names).join(" ")))?;
         }
-        files::print(&if self.json { format!("{:#}\n", survey.to_json()) } else { survey.to_string() })?;
+        files::print(&if self.json {
+            format!("{:#}\n", survey.to_json())
+        } else {
+            survey.to_string()
+        })?;
         survey.notes().iter().for_each(|note| files::tell(&format!("note: {note}")));
         Ok(if matches!(survey.rows[0].ending, nut_vm::Ending::Fault(_)) { 3 } else { 0 })
     }
 
-    /// Those that the user named, or else those that suit `image`.
-    fn machines(&self, image: &Image) -> Vec<&'static Target> {
+    /// Those that the user named, or else those that are `suited`.
+    fn machines(&self, suited: impl Fn(&&Target) -> bool) -> Vec<&'static Target> {
         let named = Vec::from_iter(self.only.iter().copied().chain(self.build.translation.on));
-        let suits = |target: &&Target| {
-            (image.set().name() == NCODE.name() || target.runs(image.set()))
-                && (target.has_supervisor || !is_nos(image))
-        };
-        if named.is_empty() { targets().iter().filter(suits).collect() } else { named }
+        if named.is_empty() { targets().iter().filter(suited).collect() } else { named }
     }
-}
-
-fn is_nos(image: &Image) -> bool {
-    let symbols = match image.object() {
-        Some(Object::N(object)) => &object.symbols,
-        Some(Object::S(object)) => &object.symbols,
-        None => return false,
-    };
-    let globals = nut_sx::supervisor::Supervisor::GLOBALS;
-    globals.iter().all(|name| symbols.iter().any(|symbol| symbol.name == *name))
 }

@@ -1,15 +1,15 @@
 //! Runs the program on each machine in turn.
 
-
-use nut_chain::stats::Counts;
-use nut_chain::{
-    BuildOptions, Count, Error, Given, Image, Launch, Limits, Machine, Object, Report, Result, Target, Toolchain,
-};
-use nut_sx::{Model, Stepping};
-use nut_targets::Size;
-use nut_vm::{Console, Ending, SObject, Stats};
 use super::scode;
 use super::tape::Tape;
+use nut_chain::stats::Counts;
+use nut_chain::{
+    BuildOptions, Count, Error, Given, Image, Launch, Limits, Machine, Object, Report, Result,
+    Target, Toolchain,
+};
+use nut_sx::Stepping;
+use nut_targets::Size;
+use nut_vm::{Console, Ending, Outcome, Stats};
 
 /// A machine that is itself a program is left out if it would take about so many steps.
 const PATIENCE: u64 = 300_000_000;
@@ -102,49 +102,47 @@ struct Surveyor<'a> {
     toolchain: &'a Toolchain,
     limits: Limits,
     tape: Tape<'a>,
-    /// The run on Sx, whose reads and writes also stand for S-code's machines that have no data path.
+    /// The run on Sx. Its reads and writes also stand for S-code's machines that have no data path.
     on_sx: Option<(Report, Vec<u8>)>,
 }
 
 impl Surveyor<'_> {
     fn row(&mut self, image: &Image, target: &'static Target) -> Result<Row> {
-        let model = target.machine.and_then(Machine::model);
-        let (mut report, output) = match (image.object(), model) {
-            (Some(Object::S(object)), Some(model)) => self.stepped(object, model)?,
-            _ => self.launched(image, target)?,
-        };
+        let (Report { outcome, mut counts, .. }, output) = self.run(image, target)?;
         let mut packed_bytes = None;
         if let Some(Object::S(object)) = image.object() {
-            if report.counts.is_empty() {
-                let (on_sx, _) = self.stepped(object, Model::Sx)?;
-                let is_same_run = on_sx.outcome.stats.opcodes == report.outcome.stats.opcodes;
-                report.counts = if is_same_run { on_sx.counts } else { Counts::new() };
+            if counts.is_empty() {
+                let (on_sx, _) = self.run(image, Machine::Sx.into())?;
+                let is_same_run = on_sx.outcome.stats.opcodes == outcome.stats.opcodes;
+                counts = on_sx.counts;
+                counts.retain(|count, _| {
+                    is_same_run && matches!(count, Count::Reads | Count::Writes)
+                });
             }
-            report.counts.extend(scode::classes(&report.outcome.stats));
+            counts.extend(scode::classes(&outcome.stats));
             packed_bytes = Some(scode::packed_bytes(object));
         }
-        let (stats, ending) = (report.outcome.stats, report.outcome.ending);
-        let (size, counts) = (image.size(), report.counts);
+        let (size, Outcome { ending, stats }) = (image.size(), outcome);
         Ok(Row { target, size, packed_bytes, stats, counts, ending, output })
     }
 
-    fn launched(&mut self, image: &Image, target: &Target) -> Result<(Report, Vec<u8>)> {
-        let (mut engine, mut console) = (Stepping, self.tape.play());
-        let launch = Launch::new(self.limits, &mut engine, &mut console);
-        Ok((self.toolchain.launch(image, target, launch)?, console.output))
-    }
-
-    fn stepped(
-        &mut self,
-        object: &SObject,
-        model: Model,
-    ) -> Result<(Report, Vec<u8>)> {
-        let is_sx = model == Model::Sx;
+    /// The seed does not count accesses, so a processor runs from its description.
+    fn run(&mut self, image: &Image, target: &'static Target) -> Result<(Report, Vec<u8>)> {
+        let is_sx = target.machine == Some(Machine::Sx);
         if let Some(known) = self.on_sx.as_ref().filter(|_| is_sx) {
             return Ok(known.clone());
         }
-        let (microprogram, mut console) = (self.toolchain.microprogram(model)?, self.tape.play());
-        let report = scode::count_traffic(object, microprogram, self.limits.settings, &mut console);
+        let (toolchain, mut console) = (self.toolchain, self.tape.play());
+        let report = match target.family() {
+            Some(_) if target.runs(image.set()) => {
+                toolchain.simulator(image, target, self.limits.settings)?.run(&mut console)
+            }
+            _ => toolchain.launch(
+                image,
+                target,
+                Launch::new(self.limits, &mut Stepping, &mut console),
+            )?,
+        };
         let run = (report, console.output);
         if is_sx {
             self.on_sx = Some(run.clone());

@@ -36,7 +36,9 @@ impl fmt::Display for Survey {
             writeln!(f)?;
         }
         match self.rows.iter().find_map(|row| row.packed_bytes) {
-            Some(bytes) => writeln!(f, "\nPacked as SLIM is, the S-code is {} bytes.", grouped(bytes)),
+            Some(bytes) => {
+                writeln!(f, "\nPacked as SLIM is, the S-code is {} bytes.", grouped(bytes))
+            }
             None => Ok(()),
         }
     }
@@ -76,6 +78,7 @@ impl Survey {
                 "reads": row.count(Count::Reads),
                 "writes": row.count(Count::Writes),
                 "cycles": row.stats.cycles,
+                "stall_cycles": row.count(Count::StallCycles),
                 "moves": row.count(Count::Moves),
                 "branches": row.count(Count::Branches),
                 "computations": row.count(Count::Computations),
@@ -99,7 +102,9 @@ impl Survey {
         let panels = [
             panel("Bytes of code", |row| Some(row.size.bytes)),
             panel("Instructions executed", |row| Some(row.stats.instructions)),
-            panel("Reads and writes", |row| Some(row.count(Count::Reads)? + row.count(Count::Writes)?)),
+            panel("Reads and writes", |row| {
+                Some(row.count(Count::Reads)? + row.count(Count::Writes)?)
+            }),
             panel("Cycles", |row| row.stats.cycles),
         ];
         chart::panels(title, &panels)

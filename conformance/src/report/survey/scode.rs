@@ -1,36 +1,9 @@
 //! The measures of S-code that the seed does not keep.
 
 use nut_chain::stats::Counts;
-use nut_chain::{Count, Report};
-use nut_sx::{Computer, Microprogram, Microword, Settings};
 use nut_targets::kit::Class;
 use nut_vm::scode::{self, Argument, Op};
-use nut_vm::{Console, SObject, Stats};
-
-/// Runs `object` a cycle at a time, and counts the microwords that read or write data.
-pub(super) fn count_traffic(
-    object: &SObject,
-    microprogram: &Microprogram,
-    settings: Settings,
-    console: &mut dyn Console,
-) -> Report {
-    let mut computer = Computer::new(object, microprogram, settings);
-    let mut runs = vec![0; microprogram.words.len()];
-    let stop = loop {
-        match computer.step(console) {
-            Ok(step) => runs[step.microword] += 1,
-            Err(stop) => break stop,
-        }
-    };
-    let has = |word: &Microword, name| word.signals.iter().any(|signal| signal.name == name);
-    let total = |access| {
-        let words = microprogram.words.iter().zip(&runs);
-        words.filter(|(word, _)| has(word, access) && !has(word, "lir")).map(|(_, runs)| runs).sum()
-    };
-    let mut report = Report::from(computer.outcome(stop));
-    report.counts.extend([(Count::Reads, total("mR")), (Count::Writes, total("mW"))]);
-    report
-}
+use nut_vm::{SObject, Stats};
 
 /// Flynn's three counts. An instruction that only a microprogram knows is taken to compute.
 pub(super) fn classes(stats: &Stats) -> Counts {

@@ -1,0 +1,26 @@
+; A chain of comparisons with one variable may become a table. A row tries the keys from -3 to 5.
+(let g)
+
+(def with-a-gap (k) () (cond ((= k 2) 'c') ((= k -1) 'a') ((= k 3) 'd') ((= k 1) 'b') (else '.')))
+(def with-no-else (k) () (cond ((= k -1) 'Z') ((= k 0) 'A') ((= k 1) 'B') ((= k 2) 'C') ((= k 1) '?')))
+(def on-a-global () () (cond ((= g 1) 'a') ((= g 2) 'b') ((= g 3) 'c') ((= g 4) 'd') ((= g 0x12345) '?') (else 'x')))
+(def sparse (k) () (cond ((= k 1) 'a') ((= k 2) 'b') ((= k 4) 'c') ((= k 400) 'd') (else '.')))
+(def two-keys (k j) ()
+  (cond ((= k 1) 'a') ((= k 2) 'b') ((= k 3) 'c') ((= k 4) 'd') ((= j 5) 'y') ((= g k) '.')))
+(def computed (k) () (cond ((= (- k 1) 1) 'a') ((= k 3) 'b') ((= k (+ g 0)) (if (= k 4) 'c' '.'))))
+
+(defm row (k e) ()
+  (set k -3)
+  (while (< k 6)
+    (do (set g k)
+        (sys 2 e)
+        (set k (+ k 1))))
+  (sys 2 '\n'))
+
+(def main () (k)
+  (row k (with-a-gap k))
+  (row k (+ (with-no-else k) ' '))
+  (row k (on-a-global))
+  (row k (sparse k))
+  (row k (two-keys k k))
+  (row k (computed k)))
