@@ -27,8 +27,8 @@ const SIEVE: &str = "
 const PRIMES: &[u8] = b"1899";
 
 const FINDINGS: &str = "
-The thesis found 1.99 for version I over version II. Its version II made five changes at once, and most of
-them hid work in the shadow of a slow read. Sx decodes during the fetch and never overlaps a read with
+The thesis found 1.99 for version I over version II. Its version II made five changes at once, on a machine
+that works on while a read is under way. Sx decodes during the fetch and never overlaps a read with
 other work, so only the first change can pay here: the routines for each pair of kinds. Both versions make the
 same accesses, so slow memory adds the same wait to each and brings them closer.
 ";

@@ -28,7 +28,7 @@ const DIFFERENCES: &str = "
   where nothing else in the loop sets its index or its bound.
 - **T-code gains about as much.** It pays in memory: every operand is a read, and a call saves and restores
   its locals.
-- **SLIM does not have fewer instructions than S-code, as it had than OCODE.** A call takes `SRELI`, a load
+- **SLIM has more instructions than S-code, though it had fewer than OCODE.** A call takes `SRELI`, a load
   and `CALL` where S-code has one word, and there is no `inc`. It wins in bytes, by its one-byte forms for
   locals. The thesis measured a BCPL compiler, and OCODE is not S-code, so only the direction can be compared.
 ";

@@ -1,10 +1,8 @@
 //! `nut survey`
 
 use crate::console::Stdio;
-use crate::options::{
-    Access, Bounds, Build, Choices, GENERATOR_OPTIONS, compile, no_effect, target_name,
-};
-use nut_chain::{Error, Given, Image, NCODE, Object, Result, Site, Target, files, targets};
+use crate::options::{Access, Bounds, Build, Choices, no_effect, target_name};
+use nut_chain::{Given, Machine, NCODE, Object, Result, Target, files, targets};
 use nut_conformance::report::survey::Survey;
 use std::path::PathBuf;
 
@@ -34,18 +32,12 @@ impl Arguments {
         files::declare_standard_output()?;
         let Choices { toolchain, mut options, .. } = self.build.translation.choose()?;
         options.machine = None;
-        let image: Image = match self.build.open(&toolchain)? {
-            Given::Source(source) => {
-                Object::N(compile(&toolchain, &source, &options, Site::default())?.0.object).into()
-            }
-            Given::Image(image) => image,
-            _ => return Err(Error::Usage("this cannot be surveyed".into())),
-        };
-        let is_ncode = image.set().name() == NCODE.name();
-        if !is_ncode {
-            let (name, title) = (self.build.files[0].display(), image.set().title());
-            no_effect(&GENERATOR_OPTIONS, format!("{name} is already {title}"));
-        }
+        let given = self.build.open(&toolchain)?;
+        let is_ncode = !matches!(&given, Given::Image(image) if image.set().name() != NCODE.name());
+        // Sx takes every program and every option, so this tells just the warnings that hold for all.
+        let first = is_ncode.then(|| Machine::Sx.into());
+        let program = self.build.prepare(&toolchain, given, first, &options)?;
+        let image = program.ncode.map_or(program.image, |ncode| Object::N(ncode).into());
         // N-code goes to a processor of its own accord only if it needs the supervisor.
         let usual = toolchain.prepare(Given::Image(image.clone()), None, &options)?.target;
         let machines = self.machines(|target| match is_ncode {

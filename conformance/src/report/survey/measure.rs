@@ -126,7 +126,7 @@ impl Surveyor<'_> {
         Ok(Row { target, size, packed_bytes, stats, counts, ending, output })
     }
 
-    /// The seed does not count accesses, so a processor runs from its description.
+    /// The seed does not count accesses, so Sx and Sx2 run from their descriptions too.
     fn run(&mut self, image: &Image, target: &'static Target) -> Result<(Report, Vec<u8>)> {
         let is_sx = target.machine == Some(Machine::Sx);
         if let Some(known) = self.on_sx.as_ref().filter(|_| is_sx) {
@@ -135,7 +135,12 @@ impl Surveyor<'_> {
         let (toolchain, mut console) = (self.toolchain, self.tape.play());
         let report = match target.family() {
             Some(_) if target.runs(image.set()) => {
-                toolchain.simulator(image, target, self.limits.settings)?.run(&mut console)
+                let mut simulator = toolchain.simulator(image, target, self.limits.settings)?;
+                let (mut report, traffic) = (simulator.run(&mut console), simulator.traffic());
+                report
+                    .counts
+                    .extend([(Count::Reads, traffic.reads), (Count::Writes, traffic.writes)]);
+                report
             }
             _ => toolchain.launch(
                 image,

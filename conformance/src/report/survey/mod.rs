@@ -8,3 +8,6 @@ mod tape;
 pub use measure::{Row, Survey};
 pub(super) use render::{COLUMNS, cells};
 pub(super) use scode::packed_bytes;
+
+#[cfg(test)]
+mod tests;
