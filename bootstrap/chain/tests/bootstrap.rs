@@ -36,7 +36,9 @@ fn the_shipped_sources_reach_the_locked_fixpoint() {
     assert!(findings.failure.is_none(), "{:?}", findings.failure);
     assert_eq!(findings.stage1_equals_stage2, Some(true));
     lock::check_all(&root().join("nut.lock"), &findings.steps).unwrap();
-    for target in targets().iter().filter(|target| target.name != "svm") {
+    // svm only helps to lay blame, and the simulator in Nut is itself run on Sx.
+    assert!(findings.steps.iter().any(|step| step.builder == "nutsx.sobj"));
+    for target in targets().iter().filter(|target| !["svm", "nutsx"].contains(&target.name)) {
         assert!(
             findings.steps.iter().any(|step| step.target == Some(target)),
             "nothing ran on {target}"

@@ -1,5 +1,5 @@
 //! A fast [`Engine`] for Sx and Sx2. It specialises the loaded microprogram to the loaded program,
-//! so it has no instruction's meaning or cost written into it, and gives exactly the results of
+//! so it knows no instruction's meaning or cost but for the traps that the host serves, and gives exactly the results of
 //! [`Stepping`]: output, counts, pre-emptions and faults.
 //!
 //! ```

@@ -114,14 +114,19 @@ fn failures(path: &Path, page: &str) -> String {
 
 #[test]
 fn every_command_prints_what_the_docs_say() {
-    let pages: Vec<_> =
-        pages().into_iter().filter(|(_, page)| page.contains("```console")).collect();
+    // `NUT_PAGE=nos` tries only the pages with that in their name.
+    let chosen = std::env::var("NUT_PAGE").unwrap_or_default();
+    let mut pages = pages();
+    assert!(pages.len() > 5);
+    pages.retain(|(path, page)| {
+        page.contains("```console") && path.to_string_lossy().contains(&chosen)
+    });
     let failures: String = std::thread::scope(|scope| {
         let threads: Vec<_> =
             pages.iter().map(|(path, page)| scope.spawn(|| failures(path, page))).collect();
         threads.into_iter().map(|thread| thread.join().unwrap()).collect()
     });
-    assert!(pages.len() > 5 && failures.is_empty(), "{failures}");
+    assert!(!pages.is_empty() && failures.is_empty(), "{failures}");
 }
 
 #[test]

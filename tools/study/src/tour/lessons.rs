@@ -1,13 +1,14 @@
 //! What the tour says and does. Whatever it says of a result, it has first checked.
 
 use super::shell::Shell;
+use super::som::next_generation;
 use super::step::{Step, Tee};
 use nut_chain::Result;
 use nut_chain::stats::grouped;
 
 type Lesson = fn(&mut Step, &Shell) -> Result<()>;
 
-pub const LESSONS: [(&str, Lesson); 14] = [
+pub const LESSONS: [(&str, Lesson); 15] = [
     ("A tiny program", tiny_program),
     ("From source to N-code", ncode),
     ("From N-code to S-code", scode),
@@ -22,6 +23,7 @@ pub const LESSONS: [(&str, Lesson); 14] = [
     ("Trusting trust: teach the compiler a habit", teach),
     ("Trusting trust: the habit outlives its source", outlive),
     ("Trusting trust: the seed finds it out", expose),
+    ("The next generation: Som", next_generation),
 ];
 
 /// A Nut compiler at work on nvm.
@@ -286,8 +288,8 @@ fn expose(step: &mut Step, shell: &Shell) -> Result<()> {
          why the seed is small enough to read.",
     );
     step.say(
-        "That is the tour. Next, `nut bootstrap` checks the whole chain, and `nut explore \
-         --bootstrap` draws it.",
+        "That is Nut's story. `nut bootstrap` checks the whole chain, and `nut explore --bootstrap` \
+         draws it. One more step shows a second language standing on this one.",
     );
     Ok(())
 }

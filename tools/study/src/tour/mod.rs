@@ -4,6 +4,7 @@ mod lessons;
 mod patches;
 mod screen;
 mod shell;
+mod som;
 mod step;
 
 use nut_chain::{Error, Result, Sources, files};

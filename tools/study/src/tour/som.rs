@@ -21,9 +21,12 @@ pub fn next_generation(step: &mut Step, shell: &Shell) -> Result<()> {
         shell.run("nut run pgen.nobj < system/nut-src/som/compiler/som.grammar > parser.som")?,
     ]);
     let parser = File::new("parser.som", &shell.read("parser.som")?);
-    let with_parser = |file: &File| if file.name.ends_with(".grammar") { &parser } else { file }.clone();
+    let with_parser =
+        |file: &File| if file.name.ends_with(".grammar") { &parser } else { file }.clone();
     save("som.som", &sources.program("som")?.files().map(with_parser).collect())?;
-    step.say("som.som is the real compiler, joined with that parser. The rest you have seen before.");
+    step.say(
+        "som.som is the real compiler, joined with that parser. The rest you have seen before.",
+    );
     step.draw(Tee {
         files: ["som.som", "som1.nobj"],
         languages: ["Som", "N-code"],
