@@ -52,8 +52,9 @@ impl Arguments {
         }
         let (total, percent) = tally("in all", fates.iter());
         files::print(&format!(
-            "\n{summary}{total}drawn from {} by seed {seed}\n",
-            campaign.size()
+            "\n{summary}{total}drawn from {} by seed {seed}; {} more were provably the same program\n",
+            campaign.size(),
+            campaign.proved_same()
         ))?;
         Ok(u8::from(percent < self.fail_below))
     }
@@ -64,5 +65,5 @@ fn tally<'a>(name: &str, fates: impl Iterator<Item = &'a Fate> + Clone) -> (Stri
     let (tried, caught) =
         (fates.clone().count(), fates.filter(|fate| fate.caught_by.is_some()).count());
     let percent = 100.0 * caught as f64 / tried.max(1) as f64;
-    (format!("{name:<9} {caught:>5} of {tried:>5} caught, {percent:.1}%\n"), percent)
+    (format!("{name:<12} {caught:>5} of {tried:>5} caught, {percent:.1}%\n"), percent)
 }

@@ -55,12 +55,13 @@ impl<'a> Meter<'a> {
         Meter { harness, plan, wanted, tools: Arc::new(tools), stages, keeps_tapes: false }
     }
 
-    /// The runs of `case`, and whether it passed.
-    pub fn case(&self, case: &Case) -> (Vec<Run>, bool) {
-        let (mut runs, has_passed) = self.watch(&self.stages, |toolchain| {
+    /// The runs of `case` at those of `stages` that matter, and whether it passed.
+    pub fn case(&self, case: &Case, stages: &[Stage]) -> (Vec<Run>, bool) {
+        let stages = Vec::from_iter(self.stages.iter().copied().filter(|it| stages.contains(it)));
+        let (mut runs, has_passed) = self.watch(&stages, |toolchain| {
             let mut harness = self.harness.clone();
-            (harness.toolchain, harness.stages) = (toolchain, self.stages.clone());
-            harness.stages.is_empty() || harness.check(case).is_ok()
+            (harness.toolchain, harness.stages) = (toolchain, stages.clone());
+            stages.is_empty() || harness.check(case).is_ok()
         });
         runs.extend(self.own_run(case));
         (runs, has_passed)

@@ -9,7 +9,7 @@ pub struct Tape {
     input: Vec<u8>,
     /// A hash of both outputs and the status. Files are not on the tape, so a run that used them has none.
     answer: Option<u64>,
-    pub steps: u64,
+    steps: u64,
 }
 
 fn answer(written: &Buffers, ending: &Ending) -> u64 {
@@ -19,6 +19,11 @@ fn answer(written: &Buffers, ending: &Ending) -> u64 {
 }
 
 impl Tape {
+    /// Whether the tool's input started with `text`.
+    pub fn starts_with(&self, text: &str) -> bool {
+        self.input.starts_with(text.as_bytes())
+    }
+
     /// Whether `tool` surely does what the recorded one did.
     pub fn is_repeated_by(&self, tool: &NObject) -> bool {
         self.answer.is_some_and(|recorded| {

@@ -225,7 +225,9 @@ impl Generator {
         let formals = self.enter(&[], Some(Vec::new()));
         let mut body = vec![list!["set", "table", list!["new", 8]]];
         body.extend(self.add_locals(6));
-        body.extend(self.is_wide.then(|| list!["show", self.clash(1)]));
+        if self.is_wide {
+            body.extend(self.straining_statements());
+        }
         for callee in self.callees.clone() {
             let call = self.call(&callee, 2);
             body.push(if callee.result == Kind::Number && !self.random.one_in(4) {

@@ -29,12 +29,12 @@ pub use kind::{KINDS, Kind};
 pub use plan::{Depth, Plan, SLOW_TURN};
 pub use program::Program;
 
-use crate::Harness;
+use crate::{Case, Harness, Stage};
 use nut_chain::Error;
 use std::ops::Range;
 
 /// The seeds of the short run. They never change, so that it fails only when the system has.
-pub(crate) const BRIEF_SEEDS: Range<u64> = 1..161;
+const BRIEF_SEEDS: Range<u64> = 1..161;
 
 /// Checks the plain Nut program of each of `seeds` at every stage, on all cores, until one fails.
 /// `finished` hears of each. If none fails, gives the seeds on which the Nut compiler departs from nutc.
@@ -48,10 +48,17 @@ pub fn run(
 }
 
 /// The plan of the short run. Plain programs are left out, since the wide ones have all that they have.
-pub(crate) fn brief_plan(harness: &Harness) -> Plan {
+fn brief_plan(harness: &Harness) -> Plan {
     let mut plan = Plan { depth: Depth::OneSet, shrinks: 600, ..Plan::new(harness) };
     plan.kinds.retain(|kind| kind.name != kind::PLAIN.name);
     plan
+}
+
+/// The cases of the short run, each with its stages.
+pub(crate) fn brief_cases(harness: &Harness) -> nut_chain::Result<Vec<(Case, Vec<Stage>)>> {
+    let plan = brief_plan(harness);
+    let cases = BRIEF_SEEDS.map(|seed| plan.cases(harness, seed));
+    Ok(cases.collect::<nut_chain::Result<Vec<_>>>()?.concat())
 }
 
 /// The short run that is part of `check`. Gives a line that says what was tried.

@@ -3,7 +3,7 @@
 use super::kind::{KINDS, Kind};
 use super::{Finding, Program};
 use crate::random::Random;
-use crate::{Harness, Stage, parallel};
+use crate::{Case, Harness, Stage, parallel};
 use nut_chain::{Language, Machine, SCODE};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -108,9 +108,11 @@ impl Plan {
         Ok(is_same)
     }
 
-    /// Tries the program of each of `seeds` on this thread, and says whether one fails.
-    pub(crate) fn finds_fault(&self, harness: &Harness, mut seeds: Range<u64>) -> bool {
-        seeds.any(|seed| self.check(harness, self.program(seed)).is_err())
+    /// The cases that it makes of the program of `seed`, each with its stages.
+    pub(super) fn cases(&self, harness: &Harness, seed: u64) -> nut_chain::Result<Vec<(Case, Vec<Stage>)>> {
+        let program = self.program(seed);
+        let trials = self.trials(&harness.stages, &program).into_iter();
+        trials.map(|(stages, flags)| Ok((program.case(&flags)?, stages))).collect()
     }
 
     /// Tries the program of each of `seeds`, on all cores, until one fails. `finished` hears of each.

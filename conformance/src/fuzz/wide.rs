@@ -52,6 +52,15 @@ impl Generator {
         functions
     }
 
+    /// Statements that give the body two more locals, and show some of the shapes at work on them.
+    pub fn straining_statements(&mut self) -> Vec<Node> {
+        let locals = Vec::from_iter((0..2).filter_map(|_| self.local('v')));
+        let mut body = Vec::from_iter(locals.iter().map(|it| list!["set", it, self.constant()]));
+        self.scope.numbers.extend(locals);
+        body.extend([self.clash(1), self.clash(0), self.strain(1)].map(|it| list!["show", it]));
+        body
+    }
+
     /// Functions that call each other in a ring, until their fuel is gone.
     fn ring(&mut self) -> Vec<Node> {
         let kinds = |index| [vec![Kind::Fuel], vec![Kind::Number; index]].concat();

@@ -1,37 +1,41 @@
-//! Plants small faults in the system, one at a time, to see which the bootstrap and the corpus miss.
-//! The lock file and the cost snapshots play no part, since they object to any change at all.
+//! Plants small faults in the system, one at a time, to see which `check` misses.
+//!
+//! The lock file, the cost snapshots and the seed's objects play no part, since they object to any
+//! change at all. Coverage says which runs of which tools pass a mutant, and only those are repeated.
 
+mod hunt;
+mod microwords;
 mod mutant;
+mod nut;
+mod proof;
+mod som;
+mod witness;
 
 pub use mutant::Mutant;
 
+use crate::coverage::{self, plan::Plan};
 use crate::random::Random;
-use crate::record::Record;
-use crate::trial::Trial;
-use crate::{Case, Failure, Harness, Stage, parallel};
-use nut_chain::{Error, Machine, Result, Sources, Toolchain, bootstrap};
+use crate::{Case, Harness, Stage, parallel};
+use hunt::Verdict;
+use nut_chain::{Error, File, Language, Machine, Result, Sources, Toolchain, targets};
+use nut_datapath::Description;
 use nut_sx::Model;
-use std::collections::HashMap;
-use std::sync::Mutex;
+use std::collections::{BTreeSet, HashMap};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+use witness::Witness;
 
-/// The part of the system that a mutant is in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Part<'a> {
-    /// A file in `nut-src/`, by the tool that it is part of and its path.
-    Tool(&'a str, &'a str),
+/// The entries of `programs.txt` that go before a user's program.
+const PRELUDES: [&str; 3] = ["lib", "nos", "som-library"];
+
+/// The file that a mutant is in.
+#[derive(Clone)]
+enum Site {
+    /// One in `nut-src/`, by its path.
+    Source(Arc<str>),
     Microprogram(Model),
-}
-
-impl Part<'_> {
-    /// Whether a fault in this part can change what `stage` does, given the objects of a sound system.
-    fn bears_on(self, stage: Stage) -> bool {
-        match self {
-            Part::Tool("compiler", _) => stage == Stage::Compile(Machine::Nvm),
-            Part::Tool("eval", _) => stage == Stage::Interpret(Machine::Eval),
-            Part::Tool(..) => stage.level().is_some(),
-            Part::Microprogram(model) => matches!(stage, Stage::Run(_, on) if on == model.into()),
-        }
-    }
+    /// The microprogram of this name, for a processor that a file describes.
+    Described(Arc<str>, Arc<Description>),
 }
 
 /// What became of a mutant.
@@ -40,19 +44,23 @@ impl Part<'_> {
 pub struct Fate {
     /// The fault.
     pub mutant: Mutant,
-    /// `compiler`, `gen`, `eval`, or the name of the processor.
+    /// Its folder in `nut-src/`, or the name of the processor.
     pub part: String,
-    /// The case that caught it, or `bootstrap`.
+    /// The case that caught it, `the check of routines`, or `bootstrap`.
     pub caught_by: Option<String>,
 }
 
 /// A sound system, its mutants, and what it makes of each case.
 pub struct Campaign<'a> {
-    sources: &'a Sources,
-    mutants: Vec<(Part<'a>, Mutant)>,
-    cases: Vec<(Case, Record)>,
-    /// For each file, the cases that have caught its mutants, the latest first.
-    catchers: Mutex<HashMap<String, Vec<usize>>>,
+    harness: Harness<'a>,
+    mutants: Vec<(Site, Mutant)>,
+    plan: Plan,
+    /// The paths of the files that are part of a prelude.
+    preludes: BTreeSet<String>,
+    witnesses: Vec<Witness>,
+    /// For each file, the witnesses that have caught its mutants.
+    catchers: Mutex<HashMap<String, BTreeSet<usize>>>,
+    proved_same: AtomicUsize,
 }
 
 impl<'a> Campaign<'a> {
@@ -64,7 +72,7 @@ impl<'a> Campaign<'a> {
         filters: &[String],
     ) -> Result<Campaign<'a>> {
         let sources = toolchain.sources();
-        let mut mutants = all_mutants(sources);
+        let mut mutants = all_mutants(sources)?;
         mutants.retain(|(_, mutant)| {
             filters.is_empty() || filters.iter().any(|filter| mutant.to_string().contains(filter))
         });
@@ -77,14 +85,15 @@ impl<'a> Campaign<'a> {
         let mut harness = Harness::new(toolchain);
         harness.stages.retain(|&stage| stage != Stage::Compile(Machine::Sx));
         harness.prepare()?;
-        let record = |case: Case| match Trial::new(&harness, &case)?.run() {
-            Ok(record) => Ok((case, record)),
-            Err(failure) => {
-                Err(Error::Failed(format!("{} fails with no mutant: {failure}", case.name)))
-            }
+        let is_changed = |path: &str| {
+            mutants.iter().any(|(site, _)| matches!(site, Site::Source(own) if **own == *path))
         };
-        let cases = parallel::map(cases, record).into_iter().collect::<Result<_>>()?;
-        Ok(Campaign { sources, mutants, cases, catchers: Mutex::default() })
+        let plan = Plan::new(toolchain, &is_changed)?;
+        let witnesses = Witness::gather(&harness, &plan, cases)?;
+        let programs = sources.programs()?;
+        let preludes = PRELUDES.iter().filter_map(|&name| programs.get(name)).flatten().cloned().collect();
+        let (catchers, proved_same) = Default::default();
+        Ok(Campaign { harness, mutants, plan, preludes, witnesses, catchers, proved_same })
     }
 
     /// How many mutants there are, including those that do not build.
@@ -92,96 +101,88 @@ impl<'a> Campaign<'a> {
         self.mutants.len()
     }
 
-    /// Tries up to `count` mutants that build, drawn evenly by `seed`, on all cores. `finished` hears of each.
+    /// How many mutants have been drawn and left out, since they are provably the same program.
+    pub fn proved_same(&self) -> usize {
+        self.proved_same.load(Ordering::Relaxed)
+    }
+
+    /// Tries up to `count` mutants that build and are not provably the same program, drawn evenly by
+    /// `seed`, on all cores. `finished` hears of each.
     pub fn run(&self, count: usize, seed: u64, finished: &(dyn Fn(&Fate) + Sync)) -> Vec<Fate> {
         let mut order: Vec<_> = self.mutants.iter().collect();
         Random(seed).shuffle(&mut order);
-        let built = order
-            .into_iter()
-            .filter_map(|(part, mutant)| Some((*part, mutant, self.build(*part, mutant)?)));
-        parallel::map(built.take(count), |(part, mutant, toolchain)| {
-            let name = match part {
-                Part::Tool(tool, _) => tool,
-                Part::Microprogram(model) => model.name(),
-            };
-            let fate = Fate {
-                mutant: mutant.clone(),
-                part: name.into(),
-                caught_by: self.hunt(part, mutant, &toolchain),
-            };
-            finished(&fate);
-            fate
-        })
+        let (mut order, mut fates) = (order.into_iter().peekable(), Vec::new());
+        // Each round draws as many as are still missing, so the sample does not depend on timing.
+        while fates.len() < count && order.peek().is_some() {
+            let round = order.by_ref().take(count - fates.len());
+            let found = parallel::map(round, |(site, mutant)| self.fate(site, mutant).inspect(finished));
+            fates.extend(found.into_iter().flatten());
+        }
+        fates
     }
 
-    /// The system with `mutant` in it. One that does not compile or assemble tells nothing about the tests.
-    fn build(&self, part: Part, mutant: &Mutant) -> Option<Toolchain> {
-        let mut sources = self.sources.clone();
-        match part {
-            Part::Tool(tool, path) => {
-                sources.set_file(path, &mutant.apply().text);
-                nutc::compile(sources.program(tool).ok()?.text()).ok()?;
+    fn fate(&self, site: &Site, mutant: &Mutant) -> Option<Fate> {
+        let caught_by = match self.hunt(site, mutant) {
+            Verdict::CaughtBy(catcher) => Some(catcher),
+            Verdict::Survives => None,
+            Verdict::DoesNotBuild => return None,
+            Verdict::IsSame => {
+                self.proved_same.fetch_add(1, Ordering::Relaxed);
+                return None;
             }
-            Part::Microprogram(model) => {
-                sources.set_microprogram(model, mutant.apply());
-                nut_sx::Microprogram::assemble(&sources.microprogram(model).text, model).ok()?;
-            }
-        }
-        Some(Toolchain::new(sources))
+        };
+        let part = match site {
+            Site::Source(path) => coverage::folder(path),
+            Site::Microprogram(model) => model.name(),
+            Site::Described(_, description) => &description.name,
+        };
+        Some(Fate { mutant: mutant.clone(), part: part.into(), caught_by })
     }
 
-    /// What first catches `mutant`: a case that caught a neighbour, or else the cheapest case that can.
-    fn hunt(&self, part: Part, mutant: &Mutant, toolchain: &Toolchain) -> Option<String> {
-        let mut harness = Harness::new(toolchain);
-        harness.stages.retain(|&stage| part.bears_on(stage));
-        let file = mutant.apply().name;
-        let catchers = || self.catchers.lock().expect("nothing panics with the lock");
-        let likely = catchers().get(&file).cloned().unwrap_or_default();
-        let mut order: Vec<_> = (0..self.cases.len()).collect();
-        // Where the compiler departs from the seed, there is no other object to hold it to.
-        if matches!(part, Part::Tool("compiler", _)) {
-            order.retain(|&index| self.cases[index].1.cost.departure().is_none());
-        }
-        order.sort_by_cached_key(|index| {
-            let measures =
-                harness.stages.iter().filter_map(|&stage| self.cases[*index].1.cost.at(stage));
-            let work: u64 = measures.map(|measure| measure.stats.instructions).sum();
-            (likely.iter().position(|other| other == index).unwrap_or(usize::MAX), work)
-        });
-        let check = |(case, baseline): &(Case, Record)| -> std::result::Result<_, Failure> {
-            Trial::new(&harness, case)?.after(baseline).run()
-        };
-        let Some(catcher) = order.into_iter().find(|&index| check(&self.cases[index]).is_err())
-        else {
-            return bootstrap::run(toolchain, None, &mut |_| {})
-                .failure
-                .map(|_| "bootstrap".into());
-        };
-        catchers().entry(file).or_default().insert(0, catcher);
-        Some(self.cases[catcher].0.name.clone())
+    fn catchers_of(&self, mutant: &Mutant) -> BTreeSet<usize> {
+        let catchers = self.catchers.lock().expect("nothing panics with the lock");
+        catchers.get(&mutant.file.name).cloned().unwrap_or_default()
+    }
+
+    fn caught(&self, mutant: &Mutant, witness: usize) -> Verdict {
+        let mut catchers = self.catchers.lock().expect("nothing panics with the lock");
+        catchers.entry(mutant.file.name.clone()).or_default().insert(witness);
+        Verdict::CaughtBy(self.witnesses[witness].case.name.clone())
     }
 }
 
-fn all_mutants(sources: &Sources) -> Vec<(Part<'_>, Mutant)> {
-    let constants: Vec<_> = sources.files().values().flat_map(mutant::constants).collect();
+fn all_mutants(sources: &Sources) -> Result<Vec<(Site, Mutant)>> {
     let mut mutants = Vec::new();
-    for (path, file) in sources.files() {
-        if let Some((tool @ ("compiler" | "gen" | "eval"), _)) = path.split_once('/') {
-            // The tools use some of the same names, so their own come first.
-            let own = sources.files().iter().filter(|(other, _)| other.starts_with(tool));
-            let constants: Vec<_> = own
-                .flat_map(|(_, file)| mutant::constants(file))
-                .chain(constants.clone())
-                .collect();
-            if sources.program(tool).is_ok_and(|program| program.files().any(|used| used == file)) {
-                let found = Mutant::of_source(file, &constants).into_iter();
-                mutants.extend(found.map(|mutant| (Part::Tool(tool, path), mutant)));
-            }
-        }
+    let mut add = |site: Site, found: Vec<Mutant>| {
+        mutants.extend(found.into_iter().map(|mutant| (site.clone(), mutant)))
+    };
+    let (programs, files) = (sources.programs()?, sources.files());
+    let is_nut = |file: &File| Language::of_name(&file.name) == Some(Language::Nut);
+    let constants: HashMap<_, _> = HashMap::from_iter(files.iter().map(|(path, file)| {
+        (path, if is_nut(file) { nut::constants(file) } else { som::constants(file) })
+    }));
+    for (path, file) in files.iter().filter(|(path, _)| Language::of_name(path).is_some()) {
+        // The tools use some of the same names, so a file's constants are those of its own program.
+        let holders = programs.values().filter(|paths| paths.contains(path));
+        let Some(program) = holders.max_by_key(|paths| paths.len()) else { continue };
+        let known = program.iter().filter_map(|path| constants.get(path)).flatten();
+        let find = if is_nut(file) { nut::mutants } else { som::mutants };
+        add(Site::Source(path.as_str().into()), find(file, &Vec::from_iter(known.cloned())));
     }
     for model in [Model::Sx, Model::Sx2] {
-        let found = Mutant::of_microwords(sources.microprogram(model), model).into_iter();
-        mutants.extend(found.map(|mutant| (Part::Microprogram(model), mutant)));
+        let found = microwords::mutants(sources.microprogram(model), &microwords::signals_of(model));
+        add(Site::Microprogram(model), found);
     }
-    mutants
+    for target in targets() {
+        let file = |end| {
+            let name = target.needs.iter().find(|need| need.ends_with(end))?;
+            Some((*name, sources.hardware().files().get(*name)?))
+        };
+        let (Some((name, words)), Some((_, path))) = (file(".txt"), file(".datapath")) else { continue };
+        let description = Description::parse(&path.text).map_err(|error| Error::Load(path.clone(), error))?;
+        let signals = Vec::from_iter(description.signals.iter().map(|signal| signal.name.as_str()));
+        let found = microwords::mutants(words, &signals);
+        add(Site::Described(name.into(), Arc::new(description)), found);
+    }
+    Ok(mutants)
 }

@@ -1,51 +1,28 @@
-//! The small faults that can be planted in a Nut source or a microprogram.
+//! One small fault, as a change to the text of a file.
 
 use nut_chain::File;
-use nut_sx::{Microprogram, Model};
 use std::fmt;
 use std::ops::Range;
 
 /// One change to one file. It prints as `file:line:column: old -> new`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mutant {
-    file: File,
-    span: Range<usize>,
+    pub(super) file: File,
+    pub(super) span: Range<usize>,
     replacement: String,
 }
 
-/// Each operator, and what it may be mistaken for.
-const SLIPS: [(&str, &[&str]); 22] = [
-    ("+", &["-"]),
-    ("-", &["+"]),
-    ("*", &["+"]),
-    ("/", &["*"]),
-    ("%", &["/"]),
-    ("&", &["|"]),
-    ("|", &["&"]),
-    ("^", &["&"]),
-    ("<<", &[">>"]),
-    (">>", &["<<"]),
-    ("=", &["!="]),
-    ("!=", &["="]),
-    ("<", &["<=", ">"]),
-    (">", &[">=", "<"]),
-    ("<=", &["<", ">"]),
-    (">=", &[">", "<"]),
-    ("and", &["or"]),
-    ("or", &["and"]),
-    ("not", &["do"]),
-    ("while", &["if"]),
-    ("increment", &["decrement"]),
-    ("decrement", &["increment"]),
-];
-
-/// An atom or a list, as it lies in the text.
-struct Form {
-    span: Range<usize>,
-    items: Vec<Form>,
-}
-
 impl Mutant {
+    pub(super) fn new(file: &File, span: Range<usize>, replacement: &str) -> Mutant {
+        Mutant { file: file.clone(), span, replacement: replacement.into() }
+    }
+
+    /// The mutant in which two pieces of `file` have changed places, unless they are alike.
+    pub(super) fn swap(file: &File, first: &Range<usize>, second: &Range<usize>) -> Option<Mutant> {
+        let [a, gap, b] = [first.clone(), first.end..second.start, second.clone()].map(|span| &file.text[span]);
+        (a != b).then(|| Mutant::new(file, first.start..second.end, &[b, gap, a].concat()))
+    }
+
     /// The changed file.
     pub fn apply(&self) -> File {
         let mut text = self.file.text.to_string();
@@ -53,65 +30,16 @@ impl Mutant {
         File::new(&self.file.name, &text)
     }
 
-    /// The mutants of a microprogram that still assemble: a signal dropped or exchanged for the next
-    /// of its group, or a jump dropped.
-    pub fn of_microprogram(file: &File, model: Model) -> Vec<Mutant> {
-        let all = Mutant::of_microwords(file, model).into_iter();
-        all.filter(|mutant| Microprogram::assemble(&mutant.apply().text, model).is_ok()).collect()
-    }
-
-    pub(super) fn of_microwords(file: &File, model: Model) -> Vec<Mutant> {
-        let (text, mut mutants) = (&*file.text, Vec::new());
-        let words = text.lines().flat_map(|line| line.split("..").take(1));
-        let words =
-            words.flat_map(|line| line.split([' ', '\t', ';'])).filter(|word| !word.is_empty());
-        for word in
-            words.skip_while(|&word| word != ".m").filter(|word| !word.starts_with([':', '.']))
-        {
-            let start = word.as_ptr().addr() - text.as_ptr().addr();
-            let group =
-                |name: &'static str| name.split_once('.').map_or(&name[..1], |(group, _)| group);
-            let own =
-                model.signals().find(|signal| signal.name == word).map(|signal| group(signal.name));
-            let others = model
-                .signals()
-                .chain(model.signals())
-                .map(|signal| signal.name)
-                .skip_while(|&name| name != word);
-            let next = others.filter(|&name| Some(group(name)) == own).find(|&name| name != word);
-            for replacement in
-                ["", next.unwrap_or_default()].into_iter().take(1 + usize::from(next.is_some()))
-            {
-                mutants.push(Mutant {
-                    file: file.clone(),
-                    span: start..start + word.len(),
-                    replacement: replacement.into(),
-                });
-            }
-        }
-        mutants
-    }
-
-    /// The mutants of a Nut source: an operator mistaken, a number or a constant off by one, a test
-    /// reversed, or a statement dropped. Some will not compile.
-    pub(super) fn of_source(file: &File, constants: &[Vec<String>]) -> Vec<Mutant> {
-        let mut finder = Finder { file, constants, mutants: Vec::new() };
-        for form in read(&file.text) {
-            match finder.head(&form) {
-                "def" | "defm" => finder.sequence(form.items.get(4..).unwrap_or_default()),
-                // A list of constants may start anywhere, but a lone one is a fact.
-                "enum" if form.items.len() == 3 => finder.expression(&form.items[1]),
-                _ => {}
-            }
-        }
-        finder.mutants
+    /// The line on which the change starts.
+    pub(super) fn line(&self) -> u32 {
+        self.file.text[..self.span.start].matches('\n').count() as u32 + 1
     }
 }
 
 impl fmt::Display for Mutant {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let before = &self.file.text[..self.span.start];
-        let line = before.matches('\n').count() + 1;
+        let line = self.line();
         let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
         let brief = |text: &str| match text.split_whitespace().collect::<Vec<_>>().join(" ") {
             text if text.is_empty() => "nothing".into(),
@@ -123,132 +51,11 @@ impl fmt::Display for Mutant {
     }
 }
 
-/// The names of each `enum` in `file`.
-pub(super) fn constants(file: &File) -> Vec<Vec<String>> {
-    let words =
-        |form: Form| form.items.into_iter().map(|item| file.text[item.span].to_string()).collect();
-    let forms = read(&file.text).into_iter().map::<Vec<_>, _>(words);
-    forms
-        .filter(|words| words.len() > 3 && words[0] == "enum")
-        .map(|words| words[2..].into())
-        .collect()
-}
 
-/// The top-level forms of a source that compiles. Unlike a compiler's reader, this keeps their ends.
-fn read(text: &str) -> Vec<Form> {
-    let (bytes, mut at) = (text.as_bytes(), 0);
-    let mut open = vec![Form { span: 0..0, items: Vec::new() }];
-    while let Some(&byte) = bytes.get(at) {
-        let start = at;
-        at += token_length(&bytes[at..]);
-        let form = match byte {
-            b';' | ..=b' ' => None,
-            b'(' => {
-                open.push(Form { span: start..at, items: Vec::new() });
-                None
-            }
-            b')' => open.pop().map(|list| Form { span: list.span.start..at, ..list }),
-            _ => Some(Form { span: start..at, items: Vec::new() }),
-        };
-        open.last_mut().into_iter().zip(form).for_each(|(list, form)| list.items.push(form));
-    }
-    open.pop().map_or(Vec::new(), |top| top.items)
-}
-
-/// The length of the comment, string, word or single byte that `bytes` starts with.
-fn token_length(bytes: &[u8]) -> usize {
-    let until = |is_end: fn(&u8) -> bool| bytes.iter().position(is_end).unwrap_or(bytes.len());
-    match bytes[0] {
-        b';' => until(|&byte| byte == b'\n'),
-        quote @ (b'"' | b'\'') => {
-            let mut length = 1;
-            while let Some(&byte) = bytes.get(length).filter(|&&byte| byte != quote) {
-                length += if byte == b'\\' { 2 } else { 1 };
-            }
-            bytes.len().min(length + 1)
-        }
-        _ => until(|byte| *byte <= b' ' || b"();\"".contains(byte)).max(1),
-    }
-}
-
-struct Finder<'a> {
-    file: &'a File,
-    constants: &'a [Vec<String>],
-    mutants: Vec<Mutant>,
-}
-
-impl<'a> Finder<'a> {
-    fn text(&self, form: &Form) -> &'a str {
-        &self.file.text[form.span.clone()]
-    }
-
-    fn head(&self, form: &Form) -> &'a str {
-        form.items.first().map_or("", |head| self.text(head))
-    }
-
-    fn add(&mut self, form: &Form, replacement: String) {
-        self.mutants.push(Mutant { file: self.file.clone(), span: form.span.clone(), replacement });
-    }
-
-    fn sequence(&mut self, forms: &[Form]) {
-        for form in forms {
-            if forms.len() > 1 && !form.items.is_empty() {
-                self.add(form, "0".into());
-            }
-            self.expression(form);
-        }
-    }
-
-    fn test(&mut self, form: &Form) {
-        // These are reversed by their own slips.
-        if !["else", "not", "=", "!="]
-            .iter()
-            .any(|&word| word == self.head(form) || word == self.text(form))
-        {
-            self.add(form, format!("(not {})", self.text(form)));
-        }
-        self.expression(form);
-    }
-
-    fn expression(&mut self, form: &Form) {
-        let Some((first, operands)) = form.items.split_first() else { return self.atom(form) };
-        let head = self.text(first);
-        for &slip in SLIPS.iter().filter(|slips| slips.0 == head).flat_map(|slips| slips.1) {
-            self.add(first, slip.into());
-        }
-        match (head, operands) {
-            ("do", _) => self.sequence(operands),
-            ("if" | "while", [test, rest @ ..]) => {
-                self.test(test);
-                rest.iter().for_each(|operand| self.expression(operand));
-            }
-            ("cond", _) => {
-                for (test, body) in operands.iter().filter_map(|clause| clause.items.split_first())
-                {
-                    self.test(test);
-                    self.sequence(body);
-                }
-            }
-            _ => operands.iter().for_each(|operand| self.expression(operand)),
-        }
-    }
-
-    fn atom(&mut self, form: &Form) {
-        let text = self.text(form);
-        let number =
-            text.strip_prefix("0x").map_or(text.parse(), |digits| i64::from_str_radix(digits, 16));
-        let neighbour = self.constants.iter().find_map(|names| {
-            names
-                .iter()
-                .position(|name| name == text)
-                .map(|index| names[(index + 1) % names.len()].clone())
-        });
-        match (number, neighbour) {
-            (Ok(1), _) => self.add(form, "0".into()),
-            (Ok(number), _) => self.add(form, (number + 1).to_string()),
-            (_, Some(neighbour)) => self.add(form, neighbour),
-            _ if text.starts_with('\'') => self.add(form, format!("(+ {text} 1)")),
-            _ => {}
-        }
-    }
+/// The constant after `name` in the first of the lists of `constants` that has it.
+pub(super) fn neighbour<'a>(constants: &'a [Vec<String>], name: &str) -> Option<&'a str> {
+    constants.iter().find_map(|names| {
+        let index = names.iter().position(|other| other == name)?;
+        Some(names[(index + 1) % names.len()].as_str())
+    })
 }
