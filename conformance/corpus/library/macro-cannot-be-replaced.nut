@@ -1,0 +1,3 @@
+; flags: --lib
+(defm and (a b) () (& a b))
+(def main () () 0)

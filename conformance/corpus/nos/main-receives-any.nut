@@ -1,0 +1,4 @@
+; flags: --nos -O0
+; `main` is not a process.
+(def worker () () 0)
+(def main () () (run (worker)) (receive-any) (bootnos))

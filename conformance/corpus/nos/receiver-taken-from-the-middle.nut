@@ -1,0 +1,16 @@
+; flags: --nos
+; Three wait for the same sender, who serves them in another order.
+(let total)
+(def listener (speaker weight) (message)
+  (set message (receive speaker))
+  (di)
+  (set total (+ total (* message weight))))
+(def speaker () (a b c)
+  (set a (run (listener (this-process) 100)))
+  (set b (run (listener (this-process) 10)))
+  (set c (run (listener (this-process) 1)))
+  (timer 30000)
+  (send b 2) (send a 1) (send c 3)
+  (join a) (join b) (join c)
+  (print-number total))
+(def main () () (run (speaker)) (bootnos))

@@ -1,0 +1,2 @@
+; Not even a blank follows the last token.
+(def main () () (sys 1 1))
