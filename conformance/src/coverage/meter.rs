@@ -1,12 +1,12 @@
 //! Takes a case through the harness with probes in the tools, and in the case's own prelude.
 
-use super::plan::{Charted, Plan};
+use super::plan::Plan;
 use super::probe::Probed;
 use super::tape::{Recorder, Tape};
 use super::tools;
 use crate::trial::scratch::Scratch;
 use crate::{Case, Harness, Stage};
-use nut_chain::{Host, Level, Machine, Object, Prelude, Toolchain};
+use nut_chain::{Host, Image, Level, Machine, Object, Prelude, Toolchain};
 use nut_sx::Stepping;
 use nut_vm::{Console, NObject, Outcome, nvm};
 use std::sync::{Arc, Mutex};
@@ -27,7 +27,7 @@ pub struct Run {
 
 struct Tool {
     name: String,
-    plain: Arc<Charted>,
+    plain: Image,
     probed: Probed,
 }
 
@@ -47,7 +47,7 @@ impl<'a> Meter<'a> {
         let holders = plan.tools.iter().filter(|(_, charted)| charted.has(wanted));
         let tools = Vec::from_iter(holders.map(|(name, charted)| Tool {
             name: name.clone(),
-            plain: Arc::clone(charted),
+            plain: Object::N(charted.object.clone()).into(),
             probed: charted.probed(wanted),
         }));
         let names = Vec::from_iter(tools.iter().map(|tool| tool.name.as_str()));
@@ -82,14 +82,18 @@ impl<'a> Meter<'a> {
         let runs = Arc::new(Mutex::new(Vec::new()));
         let (heard, tools, keeps_tapes) = (runs.clone(), self.tools.clone(), self.keeps_tapes);
         let watcher = move |object: &NObject, console: &mut dyn Console, steps: u64| {
-            let is_it = |plain: &NObject| plain.main == object.main && plain == object;
-            let tool = tools.iter().find(|tool| is_it(&tool.plain.object))?;
+            let is_it = |tool: &&Tool| matches!(tool.plain.object(), Some(Object::N(plain)) if plain == object);
+            let tool = tools.iter().find(is_it)?;
             let (run, outcome) = tool.run(console, steps.saturating_mul(SLOWDOWN), keeps_tapes);
             heard.lock().expect("nothing panics with the lock").push(run);
             Some(outcome)
         };
         let plain = self.harness.toolchain;
-        let toolchain = tools::with_tools_of(plain, plain.sources().clone(), stages, &|_| true);
+        let own = Vec::from_iter(self.tools.iter().filter(|_| !stages.is_empty()));
+        let is_other = |name: &str| own.iter().all(|tool| tool.name != name);
+        let others = tools::with_tools_of(plain, plain.sources().clone(), stages, &is_other);
+        let toolchain =
+            own.iter().fold(others, |all, tool| all.with_tool(&tool.name, tool.plain.clone()));
         let result = work(&toolchain.with_watcher(Arc::new(watcher)));
         let runs = std::mem::take(&mut *runs.lock().expect("nothing panics with the lock"));
         (runs, result)

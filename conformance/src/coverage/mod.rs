@@ -96,7 +96,9 @@ fn search(harness: &Harness, cases: &[Case], plan: Plan, mut wanted: Vec<bool>) 
         }
         let meter = Meter::new(harness, &plan, &wanted);
         let batch = cases.iter().skip(first).step_by(batches);
-        for (case, (runs, has_passed)) in parallel::map(batch, |case| (case, meter.case(case, &harness.stages))) {
+        for (case, (runs, has_passed)) in
+            parallel::map(batch, |case| (case, meter.case(case, &harness.stages)))
+        {
             runs.iter().flat_map(|run| &run.passed).for_each(|&point| wanted[point] = false);
             failed.extend((!has_passed).then(|| case.name.clone()));
         }

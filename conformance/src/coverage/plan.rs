@@ -4,10 +4,9 @@ use super::probe::Probed;
 use super::sites::{Site, Sites, Way, atom_cell};
 use super::tools::{has_main, needs};
 use crate::Stage;
-use nut_chain::{DebugInfo, File, Host, Object, Result, Source, Toolchain};
+use nut_chain::{DebugInfo, File, Host, Language, Object, Result, Source, Toolchain};
 use nut_vm::NObject;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::sync::Arc;
 
 /// A file of the plan, by its number, and a line in it.
 pub type Line = (usize, u32);
@@ -51,7 +50,7 @@ pub struct Plan {
     /// The points whose code is on each line.
     pub lines: BTreeMap<Line, BTreeSet<usize>>,
     /// The programs that hold the files, by their names in `programs.txt`.
-    pub tools: BTreeMap<String, Arc<Charted>>,
+    pub tools: BTreeMap<String, Charted>,
     numbers: HashMap<Point, usize>,
 }
 
@@ -82,11 +81,13 @@ impl Plan {
             };
             let Object::N(object) = &*tool else { return Ok(None) };
             let whole = toolchain.with_prelude(&source, Default::default())?;
-            Ok(compile(toolchain, whole, Some(object)).map(|compiled| (name, compiled)))
+            // A released Som tool is built by the small compiler, which tells no places.
+            let wanted = (whole.language() == Language::Nut).then_some(object);
+            Ok(compile(toolchain, whole, wanted).map(|compiled| (name, compiled)))
         });
         for (name, compiled) in compiled.into_iter().collect::<Result<Vec<_>>>()?.iter().flatten() {
             plan.add(compiled);
-            plan.tools.insert(name.to_string(), Arc::new(plan.charted(compiled)));
+            plan.tools.insert(name.to_string(), plan.charted(compiled));
         }
         Ok(plan)
     }

@@ -66,8 +66,11 @@ pub fn is_builder(sources: &Sources, name: &str) -> bool {
 pub fn build_beyond_nut(toolchain: &Toolchain) {
     let sources = toolchain.sources();
     for name in sources.programs().into_iter().flat_map(|programs| programs.keys()) {
-        if sources.program(name).is_ok_and(|it| it.language() != Language::Nut && has_main(&it)) {
+        let source = sources.program(name).ok();
+        if let Some(source) = source.filter(|it| it.language() != Language::Nut && has_main(it)) {
             _ = toolchain.tool(name, None);
+            // This has `pgen` write the parser for any grammar in it.
+            _ = toolchain.with_prelude(&source, Default::default());
         }
     }
 }

@@ -109,7 +109,11 @@ impl Plan {
     }
 
     /// The cases that it makes of the program of `seed`, each with its stages.
-    pub(super) fn cases(&self, harness: &Harness, seed: u64) -> nut_chain::Result<Vec<(Case, Vec<Stage>)>> {
+    pub(super) fn cases(
+        &self,
+        harness: &Harness,
+        seed: u64,
+    ) -> nut_chain::Result<Vec<(Case, Vec<Stage>)>> {
         let program = self.program(seed);
         let trials = self.trials(&harness.stages, &program).into_iter();
         trials.map(|(stages, flags)| Ok((program.case(&flags)?, stages))).collect()

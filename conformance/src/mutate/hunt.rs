@@ -6,8 +6,9 @@ use super::{Campaign, Mutant, Site};
 use crate::coverage::meter::Run;
 use crate::coverage::tools;
 use crate::{Harness, Stage, routines};
-use nut_chain::{Image, Language, Level, Machine, Mode, Object, Sources, Toolchain, bootstrap};
-use nut_datapath::{Description, Design};
+use nut_chain::{
+    Image, Language, Level, Machine, Mode, Object, Sources, Target, Toolchain, bootstrap,
+};
 use nut_sx::{Microprogram, Model};
 use nut_vm::NObject;
 use std::collections::{BTreeMap, BTreeSet};
@@ -42,9 +43,9 @@ impl Campaign<'_> {
                 sources.set_microprogram(model, mutant.apply());
                 self.hunt_in_microprogram(sources, model, mutant)
             }
-            Site::Described(name, description) => {
-                sources.hardware_mut().set_file(name, mutant.apply());
-                self.hunt_in_design(sources, name, description, mutant)
+            &Site::Described(target) => {
+                sources.hardware_mut().set_file(&format!("{target}.txt"), mutant.apply());
+                self.hunt_in_design(sources, target, mutant)
             }
         }
     }
@@ -66,33 +67,40 @@ impl Campaign<'_> {
         }
     }
 
-    fn hunt_in_design(&self, sources: Sources, name: &str, description: &Description, mutant: &Mutant) -> Verdict {
-        let assemble = |text| Design::assemble(description.clone(), text);
-        let changed = mutant.apply();
-        let (Ok(old), Ok(new)) = (assemble(&mutant.file.text), assemble(&changed.text)) else {
-            return DoesNotBuild;
-        };
-        if proof::design::is_same(&old, &new) {
-            return IsSame;
+    fn hunt_in_design(&self, sources: Sources, target: &Target, mutant: &Mutant) -> Verdict {
+        let changed = Toolchain::new(sources.clone());
+        match (self.harness.toolchain.design(target), changed.design(target)) {
+            (Ok(old), Ok(new)) if proof::design::is_same(old, new) => IsSame,
+            (Ok(_), Ok(_)) => {
+                self.hunt_on_machine(sources, mutant, &|at| at.target() == Some(target))
+            }
+            _ => DoesNotBuild,
         }
-        self.hunt_on_machine(sources, mutant, &|stage| tools::needs(stage).iter().any(|it| it == name))
     }
 
     /// Runs the code that the sound tools made at the stages that `runs_it` accepts.
-    fn hunt_on_machine(&self, sources: Sources, mutant: &Mutant, runs_it: &dyn Fn(Stage) -> bool) -> Verdict {
+    fn hunt_on_machine(
+        &self,
+        sources: Sources,
+        mutant: &Mutant,
+        runs_it: &dyn Fn(Stage) -> bool,
+    ) -> Verdict {
         let toolchain = tools::with_tools_of(self.harness.toolchain, sources, &[], &|_| true);
         let mut harness = Harness::new(&toolchain);
         harness.stages.retain(|&stage| runs_it(stage));
         let mut order = Vec::from_iter(0..self.witnesses.len());
         let likely = self.catchers_of(mutant);
-        order.sort_by_key(|index| (!likely.contains(index), self.witnesses[*index].case.file.text.len()));
+        order.sort_by_key(|index| {
+            (!likely.contains(index), self.witnesses[*index].case.file.text.len())
+        });
         let fails = |&index: &usize| self.witnesses[index].fails(&self.harness, &harness, false);
         order.into_iter().find(fails).map_or(Survives, |index| self.caught(mutant, index))
     }
 
     fn hunt_in_source(&self, sources: Sources, path: &str, mutant: &Mutant) -> Verdict {
         let programs = self.harness.toolchain.sources().programs().ok();
-        let holds = |name: &&String| programs.is_some_and(|all| all[*name].iter().any(|it| it == path));
+        let holds =
+            |name: &&String| programs.is_some_and(|all| all[*name].iter().any(|it| it == path));
         let holders = Vec::from_iter(self.plan.tools.keys().filter(holds).map(String::as_str));
         let mut changed = Changed { campaign: self, sources, tools: BTreeMap::new(), holders };
         if changed.holders.first().copied().and_then(|name| changed.tool(name)).is_none() {
@@ -113,8 +121,10 @@ impl Campaign<'_> {
             return self.caught(mutant, index);
         }
         // The bootstrap is slow, and is spared where the tools did just as before on every case.
-        let is_idle = |name: &&str| suspects.iter().all(|(_, run)| run.tool.as_deref() != Some(name));
-        let may_break = has_shown || path.starts_with("som/") || changed.holders.iter().all(is_idle);
+        let is_idle =
+            |name: &&str| suspects.iter().all(|(_, run)| run.tool.as_deref() != Some(name));
+        let may_break =
+            has_shown || path.starts_with("som/") || changed.holders.iter().all(is_idle);
         match may_break && changed.breaks_the_bootstrap(path) {
             true => CaughtBy("bootstrap".into()),
             false => Survives,
@@ -134,9 +144,11 @@ impl Campaign<'_> {
             let is_passed = |point: &&usize| run.passed.binary_search(point).is_ok();
             points.map_or(1, |points| points.iter().filter(is_passed).count())
         };
-        let has_it = |run: &Run| run.tool.as_deref().map_or(is_prelude, |tool| holders.contains(&tool));
+        let has_it =
+            |run: &Run| run.tool.as_deref().map_or(is_prelude, |tool| holders.contains(&tool));
         let witnesses = self.witnesses.iter().enumerate();
-        let runs = witnesses.flat_map(|(index, witness)| witness.runs.iter().map(move |run| (index, run)));
+        let runs =
+            witnesses.flat_map(|(index, witness)| witness.runs.iter().map(move |run| (index, run)));
         let mut suspects = Vec::from_iter(runs.filter(|(_, run)| has_it(run) && passed(run) > 0));
         let likely = self.catchers_of(mutant);
         suspects.sort_by_cached_key(|(index, run)| {
@@ -159,7 +171,7 @@ impl<'a> Changed<'a> {
             if source.language() == Language::Nut && sources.rungs().is_empty() {
                 return Some(nutc::compile(source.text()).ok()?.object);
             }
-            let whole = tools::source_of(&tools::with_all_tools_of(sound, sources.clone()), name);
+            let whole = sound.with_prelude(&source, Default::default());
             Some(sound.compile(&whole.ok()?, Some(Default::default())).ok()?.object)
         };
         self.tools.entry(name).or_insert_with(build).as_ref()
@@ -175,7 +187,11 @@ impl<'a> Changed<'a> {
 
     /// The first witness that fails because of one of `suspects`. `has_shown` is set if a tool does
     /// anything else than it did.
-    fn first_failure(&mut self, suspects: &[(usize, &'a Run)], has_shown: &mut bool) -> Option<usize> {
+    fn first_failure(
+        &mut self,
+        suspects: &[(usize, &'a Run)],
+        has_shown: &mut bool,
+    ) -> Option<usize> {
         let campaign = self.campaign;
         let failure = suspects.iter().find(|&&(index, run)| {
             let tool = run.tool.as_deref();
@@ -196,7 +212,8 @@ impl<'a> Changed<'a> {
         let stages = stages_for(&sound.stages, run);
         let name = run.tool.as_deref();
         let is_other = |other: &str| Some(other) != name;
-        let mut toolchain = tools::with_tools_of(sound.toolchain, self.sources.clone(), &stages, &is_other);
+        let mut toolchain =
+            tools::with_tools_of(sound.toolchain, self.sources.clone(), &stages, &is_other);
         if let Some(name) = name {
             let Some(tool) = self.tool(name) else { return true };
             toolchain = toolchain.with_tool(name, Image::from(Object::N(tool.clone())));
@@ -224,7 +241,9 @@ fn stages_for(all: &[Stage], run: &Run) -> Vec<Stage> {
         let words = format!("map {}", Mode::from(level).words().trim_end());
         run.tape.as_ref().is_some_and(|tape| tape.starts_with(&words))
     };
-    let is_it = |stage: Stage| stage.set().is_some() && needs(stage) && stage.level().is_some_and(is_asked_for);
+    let is_it = |stage: Stage| {
+        stage.set().is_some() && needs(stage) && stage.level().is_some_and(is_asked_for)
+    };
     let is_kept = |&stage: &Stage| match stage {
         // The seed is left out, since an object may differ from the seed's and still be right.
         Stage::Seed | Stage::Compile(Machine::Sx) => false,

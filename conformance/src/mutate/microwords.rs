@@ -28,12 +28,15 @@ pub fn mutants(file: &File, signals: &[&str]) -> Vec<Mutant> {
     let tokens = code.flat_map(str::split_whitespace).flat_map(|word| word.split_inclusive(';'));
     let (mut random, mut present) = (Random(0), Vec::new());
     for token in tokens.skip_while(|&token| token != ".m") {
-        let (start, word) = (token.as_ptr().addr() - text.as_ptr().addr(), token.trim_end_matches(';'));
+        let (start, word) =
+            (token.as_ptr().addr() - text.as_ptr().addr(), token.trim_end_matches(';'));
         if !word.is_empty() && !word.starts_with([':', '.']) {
             let others = signals.iter().chain(signals).skip_while(|&&name| name != word);
             let next = others.copied().find(|&name| name != word && group(name) == group(word));
             let span = start..start + word.len();
-            mutants.extend([""].into_iter().chain(next).map(|new| Mutant::new(file, span.clone(), new)));
+            mutants.extend(
+                [""].into_iter().chain(next).map(|new| Mutant::new(file, span.clone(), new)),
+            );
             present.push(word);
         }
         if word != token {

@@ -17,8 +17,7 @@ use crate::coverage::{self, plan::Plan};
 use crate::random::Random;
 use crate::{Case, Harness, Stage, parallel};
 use hunt::Verdict;
-use nut_chain::{Error, File, Language, Machine, Result, Sources, Toolchain, targets};
-use nut_datapath::Description;
+use nut_chain::{Error, File, Language, Machine, Result, Target, Toolchain, targets};
 use nut_sx::Model;
 use std::collections::{BTreeSet, HashMap};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -34,8 +33,8 @@ enum Site {
     /// One in `nut-src/`, by its path.
     Source(Arc<str>),
     Microprogram(Model),
-    /// The microprogram of this name, for a processor that a file describes.
-    Described(Arc<str>, Arc<Description>),
+    /// The microprogram of a further processor.
+    Described(&'static Target),
 }
 
 /// What became of a mutant.
@@ -72,7 +71,7 @@ impl<'a> Campaign<'a> {
         filters: &[String],
     ) -> Result<Campaign<'a>> {
         let sources = toolchain.sources();
-        let mut mutants = all_mutants(sources)?;
+        let mut mutants = all_mutants(toolchain)?;
         mutants.retain(|(_, mutant)| {
             filters.is_empty() || filters.iter().any(|filter| mutant.to_string().contains(filter))
         });
@@ -91,7 +90,8 @@ impl<'a> Campaign<'a> {
         let plan = Plan::new(toolchain, &is_changed)?;
         let witnesses = Witness::gather(&harness, &plan, cases)?;
         let programs = sources.programs()?;
-        let preludes = PRELUDES.iter().filter_map(|&name| programs.get(name)).flatten().cloned().collect();
+        let preludes =
+            PRELUDES.iter().filter_map(|&name| programs.get(name)).flatten().cloned().collect();
         let (catchers, proved_same) = Default::default();
         Ok(Campaign { harness, mutants, plan, preludes, witnesses, catchers, proved_same })
     }
@@ -115,7 +115,8 @@ impl<'a> Campaign<'a> {
         // Each round draws as many as are still missing, so the sample does not depend on timing.
         while fates.len() < count && order.peek().is_some() {
             let round = order.by_ref().take(count - fates.len());
-            let found = parallel::map(round, |(site, mutant)| self.fate(site, mutant).inspect(finished));
+            let found =
+                parallel::map(round, |(site, mutant)| self.fate(site, mutant).inspect(finished));
             fates.extend(found.into_iter().flatten());
         }
         fates
@@ -134,7 +135,7 @@ impl<'a> Campaign<'a> {
         let part = match site {
             Site::Source(path) => coverage::folder(path),
             Site::Microprogram(model) => model.name(),
-            Site::Described(_, description) => &description.name,
+            Site::Described(target) => target.name,
         };
         Some(Fate { mutant: mutant.clone(), part: part.into(), caught_by })
     }
@@ -151,8 +152,8 @@ impl<'a> Campaign<'a> {
     }
 }
 
-fn all_mutants(sources: &Sources) -> Result<Vec<(Site, Mutant)>> {
-    let mut mutants = Vec::new();
+fn all_mutants(toolchain: &Toolchain) -> Result<Vec<(Site, Mutant)>> {
+    let (sources, mut mutants) = (toolchain.sources(), Vec::new());
     let mut add = |site: Site, found: Vec<Mutant>| {
         mutants.extend(found.into_iter().map(|mutant| (site.clone(), mutant)))
     };
@@ -170,19 +171,18 @@ fn all_mutants(sources: &Sources) -> Result<Vec<(Site, Mutant)>> {
         add(Site::Source(path.as_str().into()), find(file, &Vec::from_iter(known.cloned())));
     }
     for model in [Model::Sx, Model::Sx2] {
-        let found = microwords::mutants(sources.microprogram(model), &microwords::signals_of(model));
+        let found =
+            microwords::mutants(sources.microprogram(model), &microwords::signals_of(model));
         add(Site::Microprogram(model), found);
     }
-    for target in targets() {
-        let file = |end| {
-            let name = target.needs.iter().find(|need| need.ends_with(end))?;
-            Some((*name, sources.hardware().files().get(*name)?))
-        };
-        let (Some((name, words)), Some((_, path))) = (file(".txt"), file(".datapath")) else { continue };
-        let description = Description::parse(&path.text).map_err(|error| Error::Load(path.clone(), error))?;
-        let signals = Vec::from_iter(description.signals.iter().map(|signal| signal.name.as_str()));
-        let found = microwords::mutants(words, &signals);
-        add(Site::Described(name.into(), Arc::new(description)), found);
+    let is_further = |target: &&Target| target.machine.is_none() && target.family().is_some();
+    for target in targets().iter().filter(is_further).filter(|it| it.lack(sources).is_none()) {
+        let signals = toolchain.design(target)?.description.signals.iter();
+        let signals = Vec::from_iter(signals.map(|signal| signal.name.as_str()));
+        add(
+            Site::Described(target),
+            microwords::mutants(toolchain.microprogram_file(target)?, &signals),
+        );
     }
     Ok(mutants)
 }

@@ -19,7 +19,8 @@ impl Mutant {
 
     /// The mutant in which two pieces of `file` have changed places, unless they are alike.
     pub(super) fn swap(file: &File, first: &Range<usize>, second: &Range<usize>) -> Option<Mutant> {
-        let [a, gap, b] = [first.clone(), first.end..second.start, second.clone()].map(|span| &file.text[span]);
+        let [a, gap, b] =
+            [first.clone(), first.end..second.start, second.clone()].map(|span| &file.text[span]);
         (a != b).then(|| Mutant::new(file, first.start..second.end, &[b, gap, a].concat()))
     }
 
@@ -50,7 +51,6 @@ impl fmt::Display for Mutant {
         write!(f, "{}:{line}:{column}: {old} -> {new}", self.file.name)
     }
 }
-
 
 /// The constant after `name` in the first of the lists of `constants` that has it.
 pub(super) fn neighbour<'a>(constants: &'a [Vec<String>], name: &str) -> Option<&'a str> {

@@ -123,7 +123,8 @@ pub fn mutants(file: &File, constants: &[Vec<String>]) -> Vec<Mutant> {
 fn statement(file: &File, lines: &[Line], index: usize) -> (Range<usize>, usize) {
     let indent = lines[index].indent;
     let goes_on = |line: &&Line| {
-        line.indent > indent || line.indent == indent && &file.text[line.tokens[0].clone()] == "else"
+        line.indent > indent
+            || line.indent == indent && &file.text[line.tokens[0].clone()] == "else"
     };
     let next = index + 1 + lines[index + 1..].iter().take_while(goes_on).count();
     let end = lines[next - 1].tokens.last().map_or(0, |token| token.end);

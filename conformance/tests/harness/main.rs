@@ -6,6 +6,7 @@ mod directives;
 mod faults;
 mod reuse;
 mod sweep;
+mod trust;
 
 use nut_chain::{File, Sources, Toolchain};
 use nut_conformance::{Harness, Results, Suite};

@@ -13,11 +13,16 @@ pub fn is_same(original: &Design, mutant: &Design) -> bool {
 
 fn live_signals(design: &Design, signals: &[usize]) -> Vec<usize> {
     let description = &design.description;
-    let is_read = |signals: &[usize], wire| signals.iter().any(|&it| description.reads(it).contains(&wire));
-    let is_driven = |signals: &[usize], wire| signals.iter().any(|&it| description.drives(it).contains(&wire));
+    let is_read =
+        |signals: &[usize], wire| signals.iter().any(|&it| description.reads(it).contains(&wire));
+    let is_driven =
+        |signals: &[usize], wire| signals.iter().any(|&it| description.drives(it).contains(&wire));
     // Some word reads it without driving it, or no signal reads it, so that it must feed a field.
     let may_linger = |wire| {
-        design.words.iter().any(|word| is_read(&word.signals, wire) && !is_driven(&word.signals, wire))
+        design
+            .words
+            .iter()
+            .any(|word| is_read(&word.signals, wire) && !is_driven(&word.signals, wire))
             || design.words.iter().all(|word| !is_read(&word.signals, wire))
     };
     let matters = |&signal: &usize| {
@@ -25,7 +30,11 @@ fn live_signals(design: &Design, signals: &[usize]) -> Vec<usize> {
         let is_seen = |&node: &usize| {
             description.nodes[node].kind != Kind::Wire || is_read(signals, node) || may_linger(node)
         };
-        own.reads_memory() || own.writes_memory() || own.chooses_next() || driven.is_empty() || driven.iter().any(is_seen)
+        own.reads_memory()
+            || own.writes_memory()
+            || own.chooses_next()
+            || driven.is_empty()
+            || driven.iter().any(is_seen)
     };
     signals.iter().copied().filter(matters).collect()
 }

@@ -63,9 +63,13 @@ impl Terms {
             for transfer in &microword.transfers {
                 let a = path.nodes[transfer.a as usize];
                 match transfer.action {
-                    Action::IfNonzero => choice = Some((self.of("is not 0", &[a]), vec![stay, taken])),
+                    Action::IfNonzero => {
+                        choice = Some((self.of("is not 0", &[a]), vec![stay, taken]))
+                    }
                     Action::IfZero => choice = Some((self.of("is not 0", &[a]), vec![taken, stay])),
-                    Action::IfUncached => choice = Some((self.of("above 4", &[a]), vec![stay, taken])),
+                    Action::IfUncached => {
+                        choice = Some((self.of("above 4", &[a]), vec![stay, taken]))
+                    }
                     Action::Skip => choice = Some((a, (0..5).map(|u| here + 5 - u).collect())),
                     Action::Decode if here != 0 => return None,
                     Action::Decode => {

@@ -90,7 +90,8 @@ impl Tree {
 
 impl Prover {
     fn new(bodies: Vec<Tree>, is_open: bool) -> Prover {
-        let (effects, is_valued) = (vec![Effects::default(); bodies.len()], vec![is_open; bodies.len()]);
+        let (effects, is_valued) =
+            (vec![Effects::default(); bodies.len()], vec![is_open; bodies.len()]);
         let mut prover = Prover { bodies, effects, is_valued, is_open };
         loop {
             let (mut is_valued, mut has_grown) = (prover.is_valued.clone(), false);
@@ -99,7 +100,9 @@ impl Prover {
                 let Effects { reads, writes } = prover.effects_of(body);
                 let [reads, writes] = [reads, writes].map(|places| {
                     let outside = places.into_iter().filter(|it| !matches!(it, Place::Local(_)));
-                    outside.map(|it| if let Place::Field(..) = it { Place::Memory } else { it }).collect()
+                    outside
+                        .map(|it| if let Place::Field(..) = it { Place::Memory } else { it })
+                        .collect()
                 });
                 let effects = Effects { reads, writes };
                 has_grown |= effects != prover.effects[number];
@@ -166,7 +169,8 @@ impl Prover {
     }
 
     fn is_same(&self, old: &Tree, new: &Tree, is_used: bool) -> bool {
-        let is_idle = |tree: &Tree| tree.operands.is_empty() && tree.op != Op::Call && tree.op != Op::Sys;
+        let is_idle =
+            |tree: &Tree| tree.operands.is_empty() && tree.op != Op::Call && tree.op != Op::Sys;
         if old == new || !is_used && is_idle(old) && is_idle(new) {
             return true;
         }
