@@ -15,7 +15,7 @@ pub fn complaint(toolchain: &Toolchain, source: &Source, object: &str, site: Sit
     }
     // Where the seed makes another object, its cells are others too.
     let seeds = nutc::compile(source.text()).ok().filter(|made| made.object.to_string() == object)?;
-    let mut expected = format!("{object}\n");
+    let mut expected = String::new();
     for at in &seeds.positions[1..] {
         _ = writeln!(expected, "{} {}", at.line, at.column);
     }
@@ -27,6 +27,9 @@ pub fn complaint(toolchain: &Toolchain, source: &Source, object: &str, site: Sit
     let answer = match toolchain.run_tool("the compiler", &compiler, site, &request) {
         Ok(written) => written.text().into_owned(),
         Err(error) => return Some(format!("when it is asked for places, {}", crate::failure::plain(&error))),
+    };
+    let Some(answer) = answer.strip_prefix(object).and_then(|rest| rest.strip_prefix('\n')) else {
+        return Some("when it is asked for places, it writes another object".into());
     };
     let lines = answer.lines().filter(|line| !line.starts_with("constant "));
     let answer: String = lines.map(|line| format!("{}\n", line.trim_end())).collect();
