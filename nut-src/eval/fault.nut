@@ -14,7 +14,9 @@
 
 ; The name of the frame's function, and the end of the line.
 (def write-function (frame) (function)
+  ; untaken: only an object of megabytes fills the heap before it starts
   (cond ((not (guest-frame? frame)) (error-byte '?'))
+        ; untaken: the compilers name every function that can run
         ((do (set function (frame-function frame)) (vec function FUNCTION-NAME))
          (error-string (vec function FUNCTION-NAME)))
         (else (error-string "fun@")

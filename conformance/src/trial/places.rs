@@ -8,13 +8,19 @@ use std::fmt::Write;
 const MOST_BYTES: usize = 1500;
 
 /// How the compiler's answer about `source`, which it compiled to `object`, is wrong, if it is.
-pub fn complaint(toolchain: &Toolchain, source: &Source, object: &str, site: Site) -> Option<String> {
+pub fn complaint(
+    toolchain: &Toolchain,
+    source: &Source,
+    object: &str,
+    site: Site,
+) -> Option<String> {
     let can_tell = toolchain.sources().files().contains_key("compiler/places.nut");
     if !can_tell || source.language() != Language::Nut || source.text().len() > MOST_BYTES {
         return None;
     }
     // Where the seed makes another object, its cells are others too.
-    let seeds = nutc::compile(source.text()).ok().filter(|made| made.object.to_string() == object)?;
+    let seeds =
+        nutc::compile(source.text()).ok().filter(|made| made.object.to_string() == object)?;
     let mut expected = String::new();
     for at in &seeds.positions[1..] {
         _ = writeln!(expected, "{} {}", at.line, at.column);
@@ -26,7 +32,9 @@ pub fn complaint(toolchain: &Toolchain, source: &Source, object: &str, site: Sit
     let compiler = toolchain.tool_at(Language::Nut.compiler(), site).ok()?;
     let answer = match toolchain.run_tool("the compiler", &compiler, site, &request) {
         Ok(written) => written.text().into_owned(),
-        Err(error) => return Some(format!("when it is asked for places, {}", crate::failure::plain(&error))),
+        Err(error) => {
+            return Some(format!("when it is asked for places, {}", crate::failure::plain(&error)));
+        }
     };
     let Some(answer) = answer.strip_prefix(object).and_then(|rest| rest.strip_prefix('\n')) else {
         return Some("when it is asked for places, it writes another object".into());

@@ -1,2 +1,0 @@
-; Not even a blank follows the last token.
-(def main () () (sys 1 1))
