@@ -29,10 +29,10 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, toolchain: &Toolchain, root: &Path) -> Result<u8> {
+        // A bootstrap that fails anyway would seem to catch everything.
+        bootstrap::run_all(toolchain, None, &mut |_| {}).failure.map_or(Ok(()), Err)?;
         let campaign =
             Campaign::new(toolchain, Suite::find(&root.join(CORPUS), &[])?.read()?, &self.filters)?;
-        // A bootstrap that fails anyway would seem to catch everything.
-        bootstrap::run(toolchain, None, &mut |_| {}).failure.map_or(Ok(()), Err)?;
         let count = self.sample.map_or(usize::MAX, |count| count as usize).min(campaign.size());
         let (seed, bar) = (self.seed.unwrap_or_else(fuzz::fresh_seed), progress::bar(count as u64));
         let fates = campaign.run(count, seed, &|fate| {
