@@ -33,10 +33,17 @@ impl Arguments {
         bootstrap::run_all(toolchain, None, &mut |_| {}).failure.map_or(Ok(()), Err)?;
         let campaign =
             Campaign::new(toolchain, Suite::find(&root.join(CORPUS), &[])?.read()?, &self.filters)?;
+        if let all @ [first, ..] = campaign.failing() {
+            let count = all.len();
+            files::tell(&format!(
+                "note: {count} of the cases fail with no mutant, such as {first}, and are left out"
+            ));
+        }
         let count = self.sample.map_or(usize::MAX, |count| count as usize).min(campaign.size());
         let (seed, bar) = (self.seed.unwrap_or_else(fuzz::fresh_seed), progress::bar(count as u64));
         let fates = campaign.run(count, seed, &|fate| {
             let line = match &fate.caught_by {
+                None if fate.changes_output => format!("changed  {}\n", fate.mutant),
                 None => format!("survived {}\n", fate.mutant),
                 Some(case) if self.verbose => format!("caught   {}, by {case}\n", fate.mutant),
                 Some(_) => String::new(),
@@ -63,7 +70,11 @@ impl Arguments {
 /// A line of the summary, and its percentage.
 fn tally<'a>(name: &str, fates: impl Iterator<Item = &'a Fate> + Clone) -> (String, f64) {
     let (tried, caught) =
-        (fates.clone().count(), fates.filter(|fate| fate.caught_by.is_some()).count());
+        (fates.clone().count(), fates.clone().filter(|fate| fate.caught_by.is_some()).count());
+    let changed = fates.filter(|fate| fate.changes_output).count();
     let percent = 100.0 * caught as f64 / tried.max(1) as f64;
-    (format!("{name:<12} {caught:>5} of {tried:>5} caught, {percent:.1}%\n"), percent)
+    let line = format!(
+        "{name:<12} {caught:>5} of {tried:>5} caught, {percent:>5.1}%; {changed} more change only what a tool writes\n"
+    );
+    (line, percent)
 }

@@ -59,8 +59,8 @@ impl<'a> Meter<'a> {
     pub fn case(&self, case: &Case, stages: &[Stage]) -> (Vec<Run>, bool) {
         let stages = Vec::from_iter(self.stages.iter().copied().filter(|it| stages.contains(it)));
         let (mut runs, has_passed) = self.watch(&stages, |toolchain| {
-            let mut harness = self.harness.clone();
-            (harness.toolchain, harness.stages) = (toolchain, stages.clone());
+            let mut harness = Harness::new(toolchain);
+            harness.stages.clone_from(&stages);
             stages.is_empty() || harness.check(case).is_ok()
         });
         runs.extend(self.own_run(case));

@@ -3,12 +3,14 @@
 //! The lock file, the cost snapshots and the seed's objects play no part, since they object to any
 //! change at all. Coverage says which runs of which tools pass a mutant, and only those are repeated.
 
+mod changed;
 mod hunt;
 mod microwords;
 mod mutant;
 mod nut;
 mod proof;
 mod som;
+mod verdict;
 mod witness;
 
 pub use mutant::Mutant;
@@ -16,12 +18,12 @@ pub use mutant::Mutant;
 use crate::coverage::{self, plan::Plan};
 use crate::random::Random;
 use crate::{Case, Harness, Stage, parallel};
-use hunt::Verdict;
 use nut_chain::{Error, File, Language, Machine, Result, Target, Toolchain, targets};
 use nut_sx::Model;
 use std::collections::{BTreeSet, HashMap};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
+use verdict::Verdict;
 use witness::Witness;
 
 /// The entries of `programs.txt` that go before a user's program.
@@ -47,6 +49,8 @@ pub struct Fate {
     pub part: String,
     /// The case that caught it, `the check of routines`, or `bootstrap`.
     pub caught_by: Option<String>,
+    /// Whether it survives though a tool writes something else, which the cost snapshots would show.
+    pub changes_output: bool,
 }
 
 /// A sound system, its mutants, and what it makes of each case.
@@ -57,13 +61,14 @@ pub struct Campaign<'a> {
     /// The paths of the files that are part of a prelude.
     preludes: BTreeSet<String>,
     witnesses: Vec<Witness>,
+    failing: Vec<String>,
     /// For each file, the witnesses that have caught its mutants.
     catchers: Mutex<HashMap<String, BTreeSet<usize>>>,
     proved_same: AtomicUsize,
 }
 
 impl<'a> Campaign<'a> {
-    /// Runs `cases`, which must pass, and finds the mutants whose description contains one of
+    /// Runs `cases`, and finds the mutants whose description contains one of
     /// `filters`, if there are any.
     pub fn new(
         toolchain: &'a Toolchain,
@@ -88,17 +93,22 @@ impl<'a> Campaign<'a> {
             mutants.iter().any(|(site, _)| matches!(site, Site::Source(own) if **own == *path))
         };
         let plan = Plan::new(toolchain, &is_changed)?;
-        let witnesses = Witness::gather(&harness, &plan, cases)?;
+        let (witnesses, failing) = Witness::gather(&harness, &plan, cases)?;
         let programs = sources.programs()?;
         let preludes =
             PRELUDES.iter().filter_map(|&name| programs.get(name)).flatten().cloned().collect();
         let (catchers, proved_same) = Default::default();
-        Ok(Campaign { harness, mutants, plan, preludes, witnesses, catchers, proved_same })
+        Ok(Campaign { harness, mutants, plan, preludes, witnesses, failing, catchers, proved_same })
     }
 
     /// How many mutants there are, including those that do not build.
     pub fn size(&self) -> usize {
         self.mutants.len()
+    }
+
+    /// The cases that are left out, since they fail with no mutant.
+    pub fn failing(&self) -> &[String] {
+        &self.failing
     }
 
     /// How many mutants have been drawn and left out, since they are provably the same program.
@@ -123,9 +133,9 @@ impl<'a> Campaign<'a> {
     }
 
     fn fate(&self, site: &Site, mutant: &Mutant) -> Option<Fate> {
-        let caught_by = match self.hunt(site, mutant) {
-            Verdict::CaughtBy(catcher) => Some(catcher),
-            Verdict::Survives => None,
+        let (caught_by, changes_output) = match self.hunt(site, mutant) {
+            Verdict::CaughtBy(catcher) => (Some(catcher), false),
+            Verdict::Survives { changes_output } => (None, changes_output),
             Verdict::DoesNotBuild => return None,
             Verdict::IsSame => {
                 self.proved_same.fetch_add(1, Ordering::Relaxed);
@@ -137,7 +147,7 @@ impl<'a> Campaign<'a> {
             Site::Microprogram(model) => model.name(),
             Site::Described(target) => target.name,
         };
-        Some(Fate { mutant: mutant.clone(), part: part.into(), caught_by })
+        Some(Fate { mutant: mutant.clone(), part: part.into(), caught_by, changes_output })
     }
 
     fn catchers_of(&self, mutant: &Mutant) -> BTreeSet<usize> {

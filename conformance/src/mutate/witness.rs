@@ -5,7 +5,7 @@ use crate::coverage::plan::Plan;
 use crate::record::Record;
 use crate::trial::Trial;
 use crate::{Case, Harness, Stage, fuzz, parallel};
-use nut_chain::{Error, Result};
+use nut_chain::{Machine, Result, Toolchain};
 use std::sync::OnceLock;
 
 /// A case of the corpus, or a program of the short fuzz run.
@@ -19,8 +19,12 @@ pub struct Witness {
 }
 
 impl Witness {
-    /// `cases`, which must pass, and the generated programs.
-    pub fn gather(harness: &Harness, plan: &Plan, cases: Vec<Case>) -> Result<Vec<Witness>> {
+    /// Those of `cases` and of the generated programs that pass, and the names of the others.
+    pub fn gather(
+        harness: &Harness,
+        plan: &Plan,
+        cases: Vec<Case>,
+    ) -> Result<(Vec<Witness>, Vec<String>)> {
         let wanted = vec![true; plan.points.len()];
         let mut meter = Meter::new(harness, plan, &wanted);
         meter.keeps_tapes = true;
@@ -28,14 +32,18 @@ impl Witness {
         let all = corpus.chain(fuzz::brief_cases(harness)?);
         let witness = |(case, stages): (Case, Vec<Stage>)| match meter.case(&case, &stages) {
             (runs, true) => Ok(Witness { case, stages, runs, record: OnceLock::new() }),
-            _ => Err(Error::Failed(format!("{} fails with no mutant", case.name))),
+            _ => Err(case.name),
         };
-        parallel::map(all, witness).into_iter().collect()
+        let (mut passing, mut failing) = (Vec::new(), Vec::new());
+        for result in parallel::map(all, witness) {
+            result.map_or_else(|name| failing.push(name), |witness| passing.push(witness));
+        }
+        Ok((passing, failing))
     }
 
-    /// Whether it passes with the `sound` system, and fails one of the `stages` with the `changed` one.
-    /// Unless it `recompiles`, it starts from the N-code and the behaviour that the sound one gave.
-    pub fn fails(&self, sound: &Harness, changed: &Harness, recompiles: bool) -> bool {
+    /// Whether it passes with the `sound` system, and fails one of `stages` with the `changed` one.
+    /// Unless they compile it, it starts from the N-code and the behaviour that the sound one gave.
+    pub fn fails(&self, sound: &Harness, changed: &Toolchain, stages: Vec<Stage>) -> bool {
         let record = self.record.get_or_init(|| {
             let mut harness = sound.clone();
             harness.stages.clone_from(&self.stages);
@@ -44,9 +52,10 @@ impl Witness {
         let Some(record) = record else { return false };
         // The costs give tight limits, which soon stop a mutant that loops.
         let costs = Record { cost: record.cost.clone(), ..Record::default() };
-        let mut harness = changed.clone();
+        let baseline = if stages.contains(&Stage::Compile(Machine::Nvm)) { &costs } else { record };
+        let mut harness = Harness::new(changed);
+        harness.stages = stages;
         harness.stages.retain(|stage| self.stages.contains(stage));
-        let baseline = if recompiles { &costs } else { record };
         !Trial::new(&harness, &self.case).is_ok_and(|trial| trial.after(baseline).run().is_ok())
     }
 }

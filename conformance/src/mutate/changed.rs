@@ -1,0 +1,266 @@
+//! The hunt for a mutant of a source. A tool's run is first repeated from its tape, and its case goes
+//! through the harness only if the tool now writes something else.
+
+use super::verdict::Verdict::{self, CaughtBy, DoesNotBuild, IsSame, Survives};
+use super::witness::Witness;
+use super::{Campaign, Mutant, proof};
+use crate::Stage;
+use crate::coverage::meter::Run;
+use crate::coverage::tools;
+use nut_chain::{
+    Image, Language, Level, Machine, Mode, NCODE, Object, Site, Sources, Target, Toolchain,
+    bootstrap, instruction_sets,
+};
+use nut_vm::{Console, NObject, nvm};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+/// So many runs are tried before a proof is, since most mutants do not outlive them.
+const FIRST_TRIES: usize = 12;
+/// A tool that takes this many times its steps is taken never to end.
+const PATIENCE: u64 = 20;
+/// The same for building Som's tools.
+const MOST_BUILD_STEPS: u64 = 400_000_000;
+
+/// The system with a mutant of a source in it.
+pub struct Changed<'a> {
+    campaign: &'a Campaign<'a>,
+    sources: Sources,
+    path: &'a str,
+    /// The programs that hold the file.
+    holders: Vec<&'a str>,
+    /// Those that have been built again.
+    tools: BTreeMap<&'a str, Option<NObject>>,
+    /// Whether a tool has written something else than it did.
+    has_shown: bool,
+}
+
+/// A run that passes the mutant.
+struct Suspect<'a> {
+    witness: usize,
+    run: &'a Run,
+    /// The program with the mutant: the run's tool, or one that it links into what it writes.
+    holder: Option<&'a str>,
+}
+
+/// `toolchain`, with a limit on each run of the objects that `is_limited` accepts.
+fn limited(
+    toolchain: Toolchain,
+    most: u64,
+    is_limited: impl Fn(&NObject) -> bool + Send + Sync + 'static,
+) -> Toolchain {
+    toolchain.with_watcher(Arc::new(
+        move |object: &NObject, console: &mut dyn Console, steps: u64| {
+            (steps > most && is_limited(object)).then(|| nvm::run(object, console, most))
+        },
+    ))
+}
+
+impl<'a> Changed<'a> {
+    pub fn new(campaign: &'a Campaign<'a>, sources: Sources, path: &'a str) -> Changed<'a> {
+        let programs = campaign.harness.toolchain.sources().programs().into_iter().flatten();
+        let holders = programs
+            .filter(|(name, paths)| {
+                campaign.plan.tools.contains_key(*name) && paths.iter().any(|it| it == path)
+            })
+            .map(|(name, _)| name.as_str());
+        let (holders, tools) = (holders.collect(), BTreeMap::new());
+        Changed { campaign, sources, path, holders, tools, has_shown: false }
+    }
+
+    pub fn hunt(mut self, mutant: &Mutant) -> Verdict {
+        let (campaign, is_prelude) = (self.campaign, self.is_prelude());
+        if self.holders.first().copied().and_then(|name| self.tool(name)).is_none() {
+            return DoesNotBuild;
+        }
+        let file = campaign.plan.number_of(&mutant.file);
+        // The body of a macro, or a constant, has no code where it stands.
+        let points = file.and_then(|file| campaign.plan.lines.get(&(file, mutant.line())));
+        let suspects = self.suspects(points, mutant);
+        let (first, later) = suspects.split_at(suspects.len().min(FIRST_TRIES));
+        if let Some(suspect) = first.iter().find(|suspect| self.shows(suspect)) {
+            campaign.caught(mutant, suspect.witness)
+        } else if (points.is_some() || !is_prelude) && self.is_same() {
+            IsSame
+        } else if let Some(suspect) = later.iter().find(|suspect| self.shows(suspect)) {
+            campaign.caught(mutant, suspect.witness)
+        } else if self.path.starts_with("som/") {
+            self.hunt_through_soms_chain(mutant)
+        } else if self.breaks_the_bootstrap() {
+            CaughtBy("bootstrap".into())
+        } else {
+            Survives { changes_output: self.has_shown }
+        }
+    }
+
+    fn is_prelude(&self) -> bool {
+        self.campaign.preludes.contains(self.path)
+    }
+
+    /// The runs that pass the mutant's line. Those that take more of the line's directions, and then
+    /// the cheaper, come first.
+    fn suspects(&self, points: Option<&BTreeSet<usize>>, mutant: &Mutant) -> Vec<Suspect<'a>> {
+        let (likely, mut found) = (self.campaign.catchers_of(mutant), Vec::new());
+        for (witness, Witness { runs, .. }) in self.campaign.witnesses.iter().enumerate() {
+            for run in runs {
+                let is_passed = |point: &&usize| run.passed.binary_search(point).is_ok();
+                let passed = points.map_or(1, |points| points.iter().filter(is_passed).count());
+                let tool = run.tool.as_deref();
+                let own = tool.map_or(self.is_prelude(), |tool| self.holders.contains(&tool));
+                let linked = self
+                    .holders
+                    .iter()
+                    .find(|name| tool.is_some() && name.strip_suffix("-support") == tool);
+                if own && passed > 0 || linked.is_some() {
+                    let steps = if likely.contains(&witness) { run.steps / 16 } else { run.steps };
+                    let rank = (
+                        tool.is_some(),
+                        linked.is_some() && !own,
+                        (steps + 200_000) >> passed.min(8),
+                    );
+                    let holder = if own { tool } else { linked.copied() };
+                    found.push((rank, Suspect { witness, run, holder }));
+                }
+            }
+        }
+        found.sort_by_key(|found| found.0);
+        found.into_iter().map(|found| found.1).collect()
+    }
+
+    fn tool(&mut self, name: &'a str) -> Option<&NObject> {
+        let (sound, sources) = (self.campaign.harness.toolchain, &self.sources);
+        let build = || {
+            let source = sources.program(name).ok()?;
+            // The seed is quick, and makes the same object unless the compiler has outgrown it.
+            if source.language() == Language::Nut && sources.rungs().is_empty() {
+                return Some(nutc::compile(source.text()).ok()?.object);
+            }
+            let whole = sound.with_prelude(&source, Default::default()).ok()?;
+            Some(sound.compile(&whole, Some(Default::default())).ok()?.object)
+        };
+        self.tools.entry(name).or_insert_with(build).as_ref()
+    }
+
+    fn is_same(&mut self) -> bool {
+        let (plan, is_open) = (&self.campaign.plan, self.is_prelude());
+        self.holders.clone().into_iter().all(|name| {
+            let is_same = |new| proof::ncode::is_same(&plan.tools[name].object, new, is_open);
+            self.tool(name).is_some_and(is_same)
+        })
+    }
+
+    /// The changed sources, with the sound tools for `stages` but the changed `holders`.
+    fn toolchain(&mut self, stages: &[Stage], holders: &[&'a str]) -> Option<Toolchain> {
+        let (sound, is_other) =
+            (self.campaign.harness.toolchain, |name: &str| !holders.contains(&name));
+        let toolchain = tools::with_tools_of(sound, self.sources.clone(), stages, &is_other);
+        holders.iter().try_fold(toolchain, |toolchain, name| {
+            Some(toolchain.with_tool(name, Image::from(Object::N(self.tool(name)?.clone()))))
+        })
+    }
+
+    /// Whether the suspect's case fails with the mutant.
+    fn shows(&mut self, &Suspect { witness, run, holder }: &Suspect<'a>) -> bool {
+        let (sound, witness) = (&self.campaign.harness, &self.campaign.witnesses[witness]);
+        if let Some((name, tape)) =
+            holder.zip(run.tape.as_ref()).filter(|_| holder == run.tool.as_deref())
+        {
+            if self.tool(name).is_some_and(|tool| tape.is_repeated_by(tool)) {
+                return false;
+            }
+            self.has_shown = true;
+        }
+        let stages = stages_for(&sound.stages, run);
+        let Some(toolchain) = self.toolchain(&stages, holder.as_slice()) else { return true };
+        let longest = witness.runs.iter().map(|run| run.steps).max().unwrap_or(0);
+        let tool = holder.and_then(|name| self.tool(name)).cloned();
+        let is_it = move |object: &NObject| tool.as_ref() == Some(object);
+        witness.fails(sound, &limited(toolchain, PATIENCE * (longest + 500_000), is_it), stages)
+    }
+
+    /// Builds Som's compiler by the changed chain. If that gives another than the sound chain would,
+    /// the Som cases and the bootstrap have their say.
+    fn hunt_through_soms_chain(&mut self, mutant: &Mutant) -> Verdict {
+        let (campaign, name) = (self.campaign, Language::Som.compiler());
+        let sound = &campaign.harness;
+        let toolchain = tools::with_tools_of(sound.toolchain, self.sources.clone(), &[], &|_| true);
+        let toolchain = limited(toolchain, MOST_BUILD_STEPS, |_| true);
+        let Ok(built) = toolchain.tool(name, None) else { return CaughtBy("bootstrap".into()) };
+        let expected = match self.holders.contains(&name) {
+            true => self.tool(name).map(|tool| Arc::new(Object::N(tool.clone()))),
+            false => sound.toolchain.tool(name, None).ok(),
+        };
+        if Some(built) == expected {
+            return Survives { changes_output: self.has_shown };
+        }
+        let stages = vec![Stage::Compile(Machine::Nvm), Stage::Interpret(Machine::Nvm)];
+        let fails = |witness: &Witness| {
+            Language::of_name(&witness.case.file.name) == Some(Language::Som)
+                && witness.fails(sound, &toolchain, stages.clone())
+        };
+        match campaign.witnesses.iter().position(fails) {
+            Some(witness) => campaign.caught(mutant, witness),
+            None if bootstrap::run_all(&toolchain, None, &mut |_| {}).failure.is_some() => {
+                CaughtBy("bootstrap".into())
+            }
+            None => Survives { changes_output: true },
+        }
+    }
+
+    /// The whole bootstrap is slow, so only the parts that hold the mutant are run. They are spared too
+    /// where the tools did just as before on every case, which can only lower the score.
+    fn breaks_the_bootstrap(&mut self) -> bool {
+        if !self.has_shown && !self.path.starts_with("nos/") {
+            return false;
+        } else if self.holders.iter().any(|name| !name.starts_with("gen-")) {
+            return bootstrap::run(&Toolchain::new(self.sources.clone()), None, &mut |_| {})
+                .failure
+                .is_some();
+        }
+        let (holders, compiler) = (self.holders.clone(), Language::Nut.compiler());
+        let Some(toolchain) = self.toolchain(&[], &holders) else { return true };
+        let is_changed = |name: String| holders.contains(&name.as_str());
+        let sets =
+            instruction_sets().into_iter().filter(|set| set.back_end().is_some_and(is_changed));
+        sets.filter_map(Target::for_set).any(|target| {
+            let mut site = Site::from(target);
+            (site.level, site.max_steps) = (Level::O3, Some(MOST_BUILD_STEPS));
+            let source = self.sources.program(compiler);
+            let rebuilt = source.and_then(|source| toolchain.compile_at(&source, Some(site)));
+            let own = toolchain.tool_image(compiler, NCODE, Level::O0);
+            !rebuilt.is_ok_and(|made| {
+                own.is_ok_and(|own| own.object() == Some(&Object::N(made.object)))
+            })
+        })
+    }
+}
+
+/// The stages that can show what another outcome of `run` does.
+fn stages_for(all: &[Stage], run: &Run) -> Vec<Stage> {
+    let needs = |stage| run.tool.as_ref().is_some_and(|name| tools::needs(stage).contains(name));
+    let is_asked_for = |level: Level| {
+        let words = format!("map {}", Mode::from(level).words().trim_end());
+        run.tape.as_ref().is_some_and(|tape| tape.starts_with(&words))
+    };
+    let is_it = |stage: Stage| {
+        stage.set().is_some() && needs(stage) && stage.level().is_some_and(is_asked_for)
+    };
+    let is_compiler = needs(Stage::Compile(Machine::Nvm));
+    let is_kept = |&stage: &Stage| match stage {
+        // The seed is left out, since an object may differ from the seed's and still be right.
+        Stage::Seed | Stage::Compile(Machine::Sx) => false,
+        _ if run.tool.is_none() => !stage.is_further(),
+        Stage::Compile(_) | Stage::Interpret(Machine::Nvm) | Stage::Generate(_) if is_compiler => {
+            true
+        }
+        _ if is_compiler => matches!(stage, Stage::Run(Level::Literal | Level::O0, Machine::Sx)),
+        _ if stage.target().is_some() && needs(stage) => true,
+        _ if stage.is_further() && stage.original().is_some() => false,
+        _ => is_it(stage) || stage.translation().is_some_and(is_it),
+    };
+    let kept = Vec::from_iter(all.iter().copied().filter(is_kept));
+    // A second simulator of Sx is held to the cycles of the first.
+    let is_needed =
+        |stage: &Stage| kept.iter().any(|it| it == stage || it.original() == Some(*stage));
+    all.iter().copied().filter(is_needed).collect()
+}
