@@ -67,7 +67,11 @@ impl Arguments {
         let case =
             finding.save(&self.save.clone().unwrap_or(root.join(CORPUS).join("regression")))?;
         // Checked again from its file, so that the command in the report can be run.
-        let failure = harness.check(&case).err().unwrap_or(finding.failure);
+        let again = harness.check(&case).err().map(|mut failure| {
+            harness.blame(&case, &mut failure);
+            failure
+        });
+        let failure = again.unwrap_or(finding.failure);
         let (source, path) = (&case.file.text, &case.file.name);
         files::print(&format!(
             "{source}\nFAIL {}: {failure}\n\nFAILED: saved as {path}\n",

@@ -46,7 +46,10 @@ impl Finding {
             return self;
         };
         match failure(&program) {
-            Some(failure) => Finding { program, failure, flags: self.flags },
+            Some(mut failure) => {
+                program.case(&self.flags).iter().for_each(|case| harness.blame(case, &mut failure));
+                Finding { program, failure, flags: self.flags }
+            }
             None => self,
         }
     }

@@ -18,7 +18,7 @@ mod state;
 use crate::parallel;
 use crate::random::Random;
 use nut_chain::stats::grouped;
-use nut_chain::{Error, Result, Toolchain, listing};
+use nut_chain::{Error, Machine, Result, Toolchain, listing};
 use nut_sx::{Microprogram, Model};
 use nut_vm::scode::Op;
 use state::State;
@@ -33,9 +33,15 @@ const MOST_PATHS: usize = 64;
 /// For each instruction and path of microwords, how many states went that way.
 pub(crate) type Paths = BTreeMap<(&'static str, Vec<usize>), usize>;
 
-/// Checks the microprograms of Sx and Sx2. Gives a line that says how much was tried.
+/// Checks the microprograms of Sx and Sx2, unless they have other data paths. Gives a line that says how much was tried.
 pub fn check(toolchain: &Toolchain) -> Result<String> {
-    let tried = parallel::map([Model::Sx, Model::Sx2], |model| {
+    let mut models = vec![Model::Sx, Model::Sx2];
+    models.retain(|&model| !toolchain.is_described(Machine::from(model).into()));
+    let names = Vec::from_iter(models.iter().map(|model| model.name())).join(" and ");
+    if models.is_empty() {
+        return Ok("note: routines are held to svm only on the seed's data paths\n".into());
+    }
+    let tried = parallel::map(models, |model| {
         let name = &toolchain.sources().microprogram(model).name;
         explore(toolchain.microprogram(model)?, PATIENCE)
             .map_err(|complaint| Error::Failed(format!("{name}: {complaint}")))
@@ -44,7 +50,7 @@ pub fn check(toolchain: &Toolchain) -> Result<String> {
     let paths: usize = tried.iter().map(Paths::len).sum();
     let states = grouped(tried.iter().flat_map(Paths::values).sum::<usize>() as u64);
     Ok(format!(
-        "ok: Sx and Sx2 do as svm does on {paths} paths of microcode, from {states} states\n"
+        "ok: the routines of {names} agree with svm on {paths} paths, from {states} states\n"
     ))
 }
 
