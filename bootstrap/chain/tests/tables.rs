@@ -159,7 +159,9 @@ fn the_corpus_executes_just_the_opcodes_that_each_back_end_is_said_to_emit() {
             assert_eq!(outcome.ending, Ending::Exit(0), "{case} on {target}");
             executed.extend(outcome.stats.opcodes.into_keys());
         }
-        assert_eq!(executed, target.set.emitted_opcodes().into_iter().collect(), "{target}");
+        let emitted = target.set.emitted_opcodes().into_iter().collect();
+        let odd = Vec::from_iter(executed.symmetric_difference(&emitted));
+        assert!(odd.is_empty(), "{odd:?} on {target}");
     }
 }
 

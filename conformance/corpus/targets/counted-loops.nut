@@ -1,4 +1,5 @@
 ; A loop that counts keeps its meaning, whatever becomes of its index and its bound.
+; flags: -O1 -O3 --no-pass inline
 (let g)
 
 (defm and (a b) () (if a b 0))

@@ -7,6 +7,8 @@
 (def sparse (k) () (cond ((= k 1) 'a') ((= k 2) 'b') ((= k 4) 'c') ((= k 400) 'd') (else '.')))
 (def two-keys (k j) ()
   (cond ((= k 1) 'a') ((= k 2) 'b') ((= k 3) 'c') ((= k 4) 'd') ((= j 5) 'y') ((= g k) '.')))
+(def then-a-global (k) () (cond ((= k 1) 'a') ((= k 2) 'b') ((= k 3) 'c') ((= k 4) 'd') ((= g 5) 'y') (else '.')))
+(def as-an-operand (k) () (+ k (cond ((= k 1) 96) ((= k 2) 96) ((= k 3) 96) ((= k 4) 96) (else (- '.' k)))))
 (def computed (k) () (cond ((= (- k 1) 1) 'a') ((= k 3) 'b') ((= k (+ g 0)) (if (= k 4) 'c' '.'))))
 
 (defm row (k e) ()
@@ -23,4 +25,6 @@
   (row k (on-a-global))
   (row k (sparse k))
   (row k (two-keys k k))
-  (row k (computed k)))
+  (row k (computed k))
+  (row k (then-a-global k))
+  (row k (as-an-operand k)))

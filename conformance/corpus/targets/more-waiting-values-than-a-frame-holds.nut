@@ -1,4 +1,5 @@
 ; Three hundred values wait at once, which is more than any machine has registers or locals for.
+; flags: -O0 -O1 -O3
 ; At the bottom there is still room for every kind of expression.
 (let g cells)
 
@@ -11,6 +12,12 @@
 (defm under-100 (e) () (under-25 (under-25 (under-25 (under-25 e)))))
 (defm under-300 (e) () (under-100 (under-100 (under-100 e))))
 
+; Wherever the locals run out, one of these loops has just taken the last for its limit.
+(defm looping (i n e) ()
+  (+ (one) (do (set i 0) (while (< i n) (do (one) (set i (+ i 1)))) e)))
+(defm looping-4 (i n e) () (looping i n (looping i n (looping i n (looping i n e)))))
+(defm looping-16 (i n e) () (looping-4 i n (looping-4 i n (looping-4 i n (looping-4 i n e)))))
+
 (def main () (i sum stored loaded turns kept)
   (set cells (new 4))
   (show
@@ -21,4 +28,5 @@
           (while (< i 5) (do (set sum (+ sum i)) (set i (+ i 1))))
           (set kept (while (< turns (+ (one) 3)) (* 2 (set turns (+ turns 1)))))
           0)))
+  (show (under-100 (under-100 (under-25 (under-5 (looping-16 i turns 0))))))
   (show stored) (show loaded) (show sum) (show turns) (show kept))

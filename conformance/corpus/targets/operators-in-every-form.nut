@@ -105,4 +105,6 @@
 (def main () ()
   (set g 5)
   (try-all -29 4)
-  (try-all 3 3))
+  (try-all 3 3)
+  (show (not g))
+  (show (- 0 (same 2))))

@@ -73,14 +73,15 @@
   (set origin (vec function FUNCTION-CELL))
   (setv function FUNCTION-ENTRY (place (make-label))))
 
-; Do `action`, with what it adds going after `code` and not at the end. `rest` and `last` are locals to spare.
+; Do `action`, with what it adds going after `code`, which is not the last.
+; `rest` and `last` are locals to spare.
 (defm inserting-after (code rest last action) ()
   (set rest (code-next code))
   (set last last-code)
   (set last-code code)
   action
   (setv last-code CODE-NEXT rest)
-  (if rest (set last-code last)))
+  (set last-code last))
 
 (def recode (code op argument) ()
   (setv code CODE-OP op)

@@ -8,7 +8,3 @@
     (do (come-from tree)
         (chain (last-child tree) (make-leaf T-SYS (tree-argument tree)))
         (reshape tree T-DO 0 (tree-first tree)))))
-
-; A call that neither pops nor pushes has the value 0.
-(def valueless-call? (tree) ()
-  (and (is? tree T-SYS) (not (or (pops? (tree-argument tree)) (pushes? (tree-argument tree))))))

@@ -7,6 +7,7 @@
   (put-three S2-JAL LINK 0 main-function)
   (put-three S2-TRAP R0 0 STOP-TRAP)
   (for-kept-functions function (emit-function function))
+  ; untaken: two million words are too many for the corpus
   (if (not (fits? (+ (place-labels 1) (buffer-length object-data)) ADDRESS-BITS))
     (give-up "the program is too large for the addresses of S2" ""))
   (print-string ".a 1\n")

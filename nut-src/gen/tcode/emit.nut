@@ -8,8 +8,8 @@
 
 (def emit-function (function) ()
   (start-function function)
+  ; untaken: only a hand-made object can have so many
   (if (> (vec function FUNCTION-VARIABLES) MOST-TAKEN)
-    ; untaken: only a hand-made object can have so many
     (give-up "there is no room for temporaries in the frame of " (vec function FUNCTION-NAME)))
   (put-three TC-FUN (vec function FUNCTION-ARITY) 0 function)
   (lower function)

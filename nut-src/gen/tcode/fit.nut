@@ -3,7 +3,8 @@
 (enum 0x10000 A-LIMIT)
 (enum 0x400 C-LIMIT)
 
-(def computes? (op) () (or (= op TC-LDX) (and (>= op TC-ADD) (<= op TC-NOT))))
+; The opcodes from `add` to `not` are the operators, and the back end writes no `nop`.
+(def computes? (op) () (or (= op TC-LDX) (<= op TC-NOT)))
 (def calls? (op) () (or (= op TC-CALL) (= op TC-CALLT)))
 
 (def reads-a? (op) ()
