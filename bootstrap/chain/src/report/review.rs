@@ -78,7 +78,8 @@ impl<'a> Reviewer<'a> {
         self.calls_run |= first_run.is_some();
         self.own_run = self.own_run.or(Some(name).filter(|name| name.1 == "run"));
         for (index, words) in body.windows(4).enumerate() {
-            let [(_, "("), (_, "set" | "increment" | "decrement"), variable, (_, value)] = *words
+            let [(_, "("), (_, "set" | "setv" | "increment" | "decrement"), variable, (_, value)] =
+                *words
             else {
                 continue;
             };
