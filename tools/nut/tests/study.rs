@@ -97,7 +97,8 @@ fn commands(tour: &str) -> Vec<(&str, String)> {
 #[test]
 fn every_command_of_the_tour_prints_in_a_real_shell_what_the_tour_shows() {
     let folder = tempdir().unwrap();
-    let (status, tour) = shell("nut tour --keep kept && cp -r kept/*.nut kept/*.som kept/system .", folder.path());
+    let (status, tour) =
+        shell("nut tour --keep kept && cp -r kept/*.nut kept/*.som kept/system .", folder.path());
     assert!(status == 0 && commands(&tour).len() > 30, "{tour}");
     let words = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ");
     for (command, shown) in commands(&tour) {

@@ -6,7 +6,7 @@ use std::fs;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 
-pub use super::ledger::{declare_outputs, declare_standard_output, protect};
+pub use super::ledger::{declare_outputs, declare_standard_output, mention, protect};
 pub use super::output::{Output, write, write_with};
 
 /// The largest file of any kind. The largest object is well below this, even as UTF-16.

@@ -4,18 +4,20 @@ use super::destination::{Destination, Identity, Standard, failure, is_dash};
 use crate::{Error, Result};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 /// Each file, with the name by which the user first gave it.
+#[derive(Default)]
 struct Ledger {
     inputs: BTreeMap<Identity, PathBuf>,
     outputs: BTreeMap<Identity, PathBuf>,
+    /// The files on the command line, once for each mention that no declared output accounts for.
+    mentions: Vec<Identity>,
     has_dash: bool,
 }
 
 fn ledger() -> MutexGuard<'static, Ledger> {
-    static LEDGER: Mutex<Ledger> =
-        Mutex::new(Ledger { inputs: BTreeMap::new(), outputs: BTreeMap::new(), has_dash: false });
+    static LEDGER: LazyLock<Mutex<Ledger>> = LazyLock::new(Mutex::default);
     LEDGER.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -46,9 +48,18 @@ fn declare(path: &Path) -> Result<()> {
         if let (Ok(Destination::File(_)), Some(other)) = (&destination, ledger.outputs.get(&file)) {
             return Err(named_twice(path, other));
         }
+        if let Some(own) = ledger.mentions.iter().position(|mention| *mention == file) {
+            ledger.mentions.swap_remove(own);
+        }
         ledger.add_output(file, path)?;
     }
     destination.map(drop).map_err(|error| failure("write", path, &error))
+}
+
+/// Says that the command line names `path`. Unless that is as an output, the file is an input even
+/// if it is never read.
+pub fn mention(path: &Path) {
+    ledger().mentions.extend(Identity::of_path(path).filter(|_| !is_dash(path) && path.exists()));
 }
 
 /// Counts the file at `path`, if there is one, as an input. Reading it does the same.
@@ -59,12 +70,17 @@ pub fn protect(path: &Path) -> Result<()> {
     ledger.check(&file)
 }
 
-/// Fails if `path` is a declared output that has turned out to be an input. Whoever tried to read
-/// it may have passed over the refusal.
+/// Fails if `path` is a declared output that has turned out to be an input. It may never have been
+/// read, or its reader may have passed over the refusal.
 pub(super) fn check_output(path: &Path) -> Result<()> {
-    let ledger = ledger();
-    let file = (!ledger.outputs.is_empty()).then(|| Identity::of_path(path)).flatten();
-    file.map_or(Ok(()), |file| ledger.check(&file))
+    let mut ledger = ledger();
+    let Some(file) = (!ledger.outputs.is_empty()).then(|| Identity::of_path(path)).flatten() else {
+        return Ok(());
+    };
+    if ledger.mentions.contains(&file) {
+        ledger.inputs.entry(file.clone()).or_insert_with(|| path.into());
+    }
+    ledger.check(&file)
 }
 
 impl Ledger {

@@ -4,6 +4,7 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Command};
 use nut_chain::files;
 use std::fmt::Display;
+use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The options on the command line that have had no note yet, as `--long` or else `-s`.
@@ -12,9 +13,11 @@ fn given() -> MutexGuard<'static, Vec<String>> {
     GIVEN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Keeps which of the options of its subcommand `command` was given.
+/// Keeps which options of its subcommand `command` was given, and which files they name.
 pub fn remember(command: &Command, matches: &ArgMatches) {
     let Some((name, matches)) = matches.subcommand() else { return };
+    let paths = matches.ids().filter_map(|id| matches.try_get_many::<PathBuf>(id.as_str()).ok()?);
+    paths.flatten().for_each(|path| files::mention(path));
     let arguments = command.find_subcommand(name).into_iter().flat_map(Command::get_arguments);
     let typed = arguments.filter(|argument| {
         let id = argument.get_id().as_str();

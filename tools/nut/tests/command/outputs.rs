@@ -1,6 +1,7 @@
 //! No output costs a file, and no closed pipe a result.
 
 use crate::folder::{ADD1, Folder};
+use nut_chain::files;
 use std::fs;
 use std::io::Read;
 use std::os::unix::fs::{PermissionsExt, symlink};
@@ -43,6 +44,18 @@ fn no_output_replaces_any_input_under_any_name() {
         );
         assert_eq!(folder.read(victim), before, "{arguments}");
     }
+}
+
+#[test]
+fn a_file_that_is_named_and_never_read_is_an_input_too() {
+    let folder = Folder::with(ADD1);
+    folder.write("out", "old");
+    let (input, output) = (folder.path("a.nut"), folder.path("out"));
+    [&input, &input, &output].into_iter().for_each(|path| files::mention(path));
+    files::declare_outputs([&input, &output]).unwrap();
+    assert!(files::write(&input, "new").unwrap_err().to_string().contains("is an input"));
+    files::write(&output, "new").unwrap();
+    assert_eq!([folder.read("a.nut"), folder.read("out")], [ADD1, "new"]);
 }
 
 #[test]
