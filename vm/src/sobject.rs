@@ -143,8 +143,8 @@ impl SObject {
         std::iter::from_fn(move || {
             // A call just before `end` starts the program or a process, and has no caller.
             let call = back.checked_sub(1)? as usize;
-            self.op_at(call)
-                .filter(|&op| op == Op::Call && self.op_at(call + 1) != Some(Op::End))?;
+            (self.op_at(call)? == Op::Call && self.op_at(call + 1) != Some(Op::End))
+                .then_some(())?;
             // Frames lie ever lower, so a smashed stack cannot send the walk round in a circle.
             fp = memory.load(fp).ok().filter(|&outer| outer < fp)?;
             back = memory.load(fp + link).unwrap_or(0);

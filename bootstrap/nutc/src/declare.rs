@@ -103,11 +103,8 @@ impl<'a> Compiler<'a> {
         } else if !symbol.is_declaration {
             let message =
                 format!("`{}` is defined again; every call goes to the last", symbol.text);
-            self.warnings.push(Diagnostic {
-                severity: Severity::Warning,
-                position: node.at,
-                message,
-            });
+            let (severity, position) = (Severity::Warning, node.at);
+            self.warnings.push(Diagnostic { severity, position, message });
         }
         let frame = self.open_frame(formals, locals)?;
         let mut code = self.sequence(body, None, form.at)?;

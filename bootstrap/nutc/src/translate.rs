@@ -43,12 +43,8 @@ impl<'a> Compiler<'a> {
 
     fn count_expansion_step(&mut self) -> Result<()> {
         self.expansion_steps += 1;
-        check_limit(
-            self.form.1,
-            self.expansion_steps,
-            limits::EXPANSION,
-            "steps of macro expansion",
-        )
+        let what = "steps of macro expansion";
+        check_limit(self.form.1, self.expansion_steps, limits::EXPANSION, what)
     }
 
     /// What the program has made of `name`. A macro's body sees no locals.
@@ -178,10 +174,8 @@ impl<'a> Compiler<'a> {
             Meaning::Macro(macro_index) => {
                 let arity = self.macros[macro_index].formals.len();
                 takes(arity, arity)?;
-                self.expand(
-                    head,
-                    &Expansion { macro_index, arguments: operands, caller: scope, site: at },
-                )
+                let call = Expansion { macro_index, arguments: operands, caller: scope, site: at };
+                self.expand(head, &call)
             }
             Meaning::Nothing => self.fail_name(head, "is not defined"),
             _ => self.fail_name(head, "is not a function"),

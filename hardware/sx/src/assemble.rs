@@ -81,10 +81,8 @@ impl Microprogram {
         while let Some((line, name)) = tokens.next_if(|token| token.1 != ".m") {
             let signal = program.signal(line, name)?;
             if program.signals.contains(&signal) {
-                return fail(
-                    line,
-                    format!("`{name}` is declared twice, or `.s` or `.m` is missing"),
-                );
+                let cause = "is declared twice, or `.s` or `.m` is missing";
+                return fail(line, format!("`{name}` {cause}"));
             }
             program.signals.push(signal);
         }
@@ -102,12 +100,8 @@ impl Microprogram {
             };
             word.next = next;
         }
-        if !program
-            .words
-            .iter()
-            .flat_map(|word| &word.signals)
-            .any(|signal| signal.name == "decode")
-        {
+        let decodes = |word: &Microword| word.signals.iter().any(|signal| signal.name == "decode");
+        if !program.words.iter().any(decodes) {
             return fail(last_line, "no word has `decode`, so no instruction could start".into());
         }
         program.routines = (0..=u8::MAX).map(|code| program.bind(code)).collect();

@@ -19,9 +19,16 @@ fn nut(arguments: &[&str]) -> (i32, String, String) {
 
 #[test]
 fn objects_run_with_their_debug_information() {
-    for (object, machine) in
-        [("sum.nobj", "nvm"), ("sum.sobj", "svm"), ("sum.sobj", "sx"), ("sum.sobj", "sx2")]
-    {
+    for (object, machine) in [
+        ("sum.nobj", "nvm"),
+        ("sum.sobj", "svm"),
+        ("sum.sobj", "sx"),
+        ("sum.sobj", "sx2"),
+        ("sum.sxcode", "sxcode"),
+        ("sum.ucode", "ucode"),
+        ("sum.tcode", "tcode"),
+        ("sum.slim", "slim"),
+    ] {
         let fault = "fault: division by zero in main\n  in main at sum.nut:12:3\n";
         assert_eq!(
             nut(&["run", object, "--on", machine]),

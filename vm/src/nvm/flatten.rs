@@ -13,6 +13,9 @@ enum Goal {
     Return,
 }
 
+/// A kind of step, and its form with a constant if it has one.
+type Kinds = (Kind, Option<Kind>);
+
 #[derive(Clone, Copy)]
 struct Expression {
     cell: usize,
@@ -144,13 +147,8 @@ impl Flattener<'_> {
         (self.code.len() + e.argument as usize) as i32
     }
 
-    /// The right operand of a step of `kind`, as a constant if `e` is one and `with_k` can take it.
-    fn right(
-        &mut self,
-        e: Expression,
-        later: &[Expression],
-        kinds: (Kind, Option<Kind>),
-    ) -> (Kind, u16, i32) {
+    /// The right operand of a step, as a constant if `e` is one and `kinds` has a form for that.
+    fn right(&mut self, e: Expression, later: &[Expression], kinds: Kinds) -> (Kind, u16, i32) {
         match kinds {
             (_, Some(with_k)) if e.op == Op::Lit => {
                 self.count(Op::Lit);
@@ -290,10 +288,8 @@ impl Flattener<'_> {
     /// Evaluates `test`, and gives the jumps that are taken when its truth is `sense`.
     fn branch(&mut self, test: Expression, sense: bool) -> Vec<usize> {
         let free = self.free;
-        let equal = |sense| match sense {
-            true => (Kind::IfEqual, Some(Kind::IfEqualK)),
-            false => (Kind::IfUnequal, Some(Kind::IfUnequalK)),
-        };
+        let equal = |sense| if sense { Kind::IfEqual } else { Kind::IfUnequal };
+        let equal_k = |sense| if sense { Kind::IfEqualK } else { Kind::IfUnequalK };
         let less = |sense| if sense { Kind::IfLess } else { Kind::IfNotLess };
         let less_k = |sense| Some(if sense { Kind::IfLessK } else { Kind::IfNotLessK });
         let (kind, [b, c], k) = match (test.op, &self.operands_of(test)[..]) {
@@ -317,23 +313,17 @@ impl Flattener<'_> {
                 self.count(test.op);
                 let b = self.register(left, &[right]);
                 let kinds = match test.op {
-                    Op::Eq => equal(sense),
+                    Op::Eq => (equal(sense), Some(equal_k(sense))),
                     op => (less(sense), less_k(sense == (op == Op::Lt))),
                 };
                 match self.right(right, &[], kinds) {
                     // b > k is not b < k + 1, and b > c is c < b.
-                    (kind, c, k) if test.op == Op::Gt && right.op == Op::Lit => {
-                        (kind, [b, c], k + 1)
-                    }
-                    (kind, c, k) if test.op == Op::Gt => (kind, [c, b], k),
-                    (kind, c, k) => (kind, [b, c], k),
+                    (kind, c, k) if test.op != Op::Gt => (kind, [b, c], k),
+                    (kind, c, k) if right.op == Op::Lit => (kind, [b, c], k + 1),
+                    (kind, c, k) => (kind, [c, b], k),
                 }
             }
-            _ => (
-                if sense { Kind::IfUnequalK } else { Kind::IfEqualK },
-                [self.register(test, &[]), 0],
-                0,
-            ),
+            _ => (equal_k(!sense), [self.register(test, &[]), 0], 0),
         };
         self.free = free;
         vec![self.emit(kind, [0, b, c], k)]

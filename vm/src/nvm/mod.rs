@@ -106,21 +106,8 @@ impl Machine<'_> {
             }
             next += 1;
             instructions += u64::from(step.weight);
-            macro_rules! a {
-                () => {
-                    r[usize::from(step.a)]
-                };
-            }
-            macro_rules! b {
-                () => {
-                    r[usize::from(step.b)]
-                };
-            }
-            macro_rules! c {
-                () => {
-                    r[usize::from(step.c)]
-                };
-            }
+            // A kind fetches only the fields that it needs.
+            let (a, b, c) = (|| step.a as usize, || step.b as usize, || step.c as usize);
             macro_rules! check {
                 ($result:expr) => {
                     match $result {
@@ -146,52 +133,52 @@ impl Machine<'_> {
             }
             match step.kind {
                 Kind::Nothing => {}
-                Kind::Constant => a!() = step.k,
-                Kind::Move => a!() = b!(),
-                Kind::Clear => r[usize::from(step.a)..usize::from(step.b)].fill(0),
-                Kind::Add => a!() = b!().wrapping_add(c!()),
-                Kind::AddK => a!() = b!().wrapping_add(step.k),
-                Kind::Sub => a!() = b!().wrapping_sub(c!()),
-                Kind::Mul => a!() = b!().wrapping_mul(c!()),
-                Kind::MulK => a!() = b!().wrapping_mul(step.k),
-                Kind::Div | Kind::Mod if c!() == 0 => break Cause::DivisionByZero.into(),
-                Kind::Div => a!() = b!().wrapping_div(c!()),
-                Kind::Mod => a!() = b!().wrapping_rem(c!()),
-                Kind::And => a!() = b!() & c!(),
-                Kind::AndK => a!() = b!() & step.k,
-                Kind::Or => a!() = b!() | c!(),
-                Kind::Xor => a!() = b!() ^ c!(),
-                Kind::Shl => a!() = b!() << (c!() & 31),
-                Kind::Shr => a!() = b!() >> (c!() & 31),
-                Kind::ShrK => a!() = b!() >> (step.k & 31),
-                Kind::Equal => a!() = (b!() == c!()).into(),
-                Kind::Less => a!() = (b!() < c!()).into(),
-                Kind::Global => a!() = check!(memory.load(step.k)),
-                Kind::SetGlobal => check!(memory.store(step.k, a!())),
-                Kind::Load => a!() = check!(memory.load(b!().wrapping_add(c!()))),
-                Kind::LoadK => a!() = check!(memory.load(b!().wrapping_add(step.k))),
-                Kind::Store => check!(memory.store(b!().wrapping_add(c!()), a!())),
-                Kind::StoreK => check!(memory.store(b!().wrapping_add(step.k), a!())),
-                Kind::New => a!() = check!(memory.allocate(b!())),
+                Kind::Constant => r[a()] = step.k,
+                Kind::Move => r[a()] = r[b()],
+                Kind::Clear => r[a()..b()].fill(0),
+                Kind::Add => r[a()] = r[b()].wrapping_add(r[c()]),
+                Kind::AddK => r[a()] = r[b()].wrapping_add(step.k),
+                Kind::Sub => r[a()] = r[b()].wrapping_sub(r[c()]),
+                Kind::Mul => r[a()] = r[b()].wrapping_mul(r[c()]),
+                Kind::MulK => r[a()] = r[b()].wrapping_mul(step.k),
+                Kind::Div | Kind::Mod if r[c()] == 0 => break Cause::DivisionByZero.into(),
+                Kind::Div => r[a()] = r[b()].wrapping_div(r[c()]),
+                Kind::Mod => r[a()] = r[b()].wrapping_rem(r[c()]),
+                Kind::And => r[a()] = r[b()] & r[c()],
+                Kind::AndK => r[a()] = r[b()] & step.k,
+                Kind::Or => r[a()] = r[b()] | r[c()],
+                Kind::Xor => r[a()] = r[b()] ^ r[c()],
+                Kind::Shl => r[a()] = r[b()] << (r[c()] & 31),
+                Kind::Shr => r[a()] = r[b()] >> (r[c()] & 31),
+                Kind::ShrK => r[a()] = r[b()] >> (step.k & 31),
+                Kind::Equal => r[a()] = (r[b()] == r[c()]).into(),
+                Kind::Less => r[a()] = (r[b()] < r[c()]).into(),
+                Kind::Global => r[a()] = check!(memory.load(step.k)),
+                Kind::SetGlobal => check!(memory.store(step.k, r[a()])),
+                Kind::Load => r[a()] = check!(memory.load(r[b()].wrapping_add(r[c()]))),
+                Kind::LoadK => r[a()] = check!(memory.load(r[b()].wrapping_add(step.k))),
+                Kind::Store => check!(memory.store(r[b()].wrapping_add(r[c()]), r[a()])),
+                Kind::StoreK => check!(memory.store(r[b()].wrapping_add(step.k), r[a()])),
+                Kind::New => r[a()] = check!(memory.allocate(r[b()])),
                 Kind::Jump => jump_if!(true),
-                Kind::IfEqual => jump_if!(b!() == c!()),
-                Kind::IfUnequal => jump_if!(b!() != c!()),
-                Kind::IfLess => jump_if!(b!() < c!()),
-                Kind::IfNotLess => jump_if!(b!() >= c!()),
-                Kind::IfEqualK => jump_if!(b!() == step.k),
-                Kind::IfUnequalK => jump_if!(b!() != step.k),
-                Kind::IfLessK => jump_if!(b!() < step.k),
-                Kind::IfNotLessK => jump_if!(b!() >= step.k),
-                Kind::Call if base + usize::from(step.b) > STACK => break Cause::StackFull.into(),
+                Kind::IfEqual => jump_if!(r[b()] == r[c()]),
+                Kind::IfUnequal => jump_if!(r[b()] != r[c()]),
+                Kind::IfLess => jump_if!(r[b()] < r[c()]),
+                Kind::IfNotLess => jump_if!(r[b()] >= r[c()]),
+                Kind::IfEqualK => jump_if!(r[b()] == step.k),
+                Kind::IfUnequalK => jump_if!(r[b()] != step.k),
+                Kind::IfLessK => jump_if!(r[b()] < step.k),
+                Kind::IfNotLessK => jump_if!(r[b()] >= step.k),
+                Kind::Call if base + b() > STACK => break Cause::StackFull.into(),
                 Kind::Call => {
-                    b!() = next as i32;
+                    r[b()] = next as i32;
                     jump_if!(true);
-                    base += usize::from(step.b);
+                    base += b();
                     r = window(stack, base);
                 }
                 Kind::Return => {
                     within_limit!();
-                    let value = a!();
+                    let value = r[a()];
                     next = r[0] as usize;
                     let call = &steps[next - 1];
                     base -= usize::from(call.b);
@@ -200,7 +187,7 @@ impl Machine<'_> {
                 }
                 Kind::System => {
                     within_limit!();
-                    a!() = check!(system.call(step.k, b!(), memory, console));
+                    r[a()] = check!(system.call(step.k, r[b()], memory, console));
                 }
                 Kind::Overflow => break Cause::StackFull.into(),
                 Kind::End => break Stop::Exit(0),
