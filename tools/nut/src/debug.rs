@@ -30,7 +30,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self) -> Result<u8> {
-        let (toolchain, program) = self.build.program(Some(Machine::Sx))?;
+        let (toolchain, program) = self.build.prepared(Some(Machine::Sx.into()))?;
         let input = self.input.as_deref().map(files::read).transpose()?.unwrap_or_default();
         let (settings, mut output) = (
             self.bounds.limits().settings,
@@ -39,11 +39,11 @@ impl Arguments {
         let mut server = self.access.server()?;
         let console = &mut server.around(&mut output);
         let mut debugger =
-            Debugger::new(&toolchain, &program, settings, &input, console, &INTERRUPT)?;
+            Debugger::of(&toolchain, &program, settings, &input, console, &INTERRUPT)?;
         if io::stdin().is_terminal() {
             debugger.say(format!(
                 "Stopped before the first cycle, on {}. Try `step`, `break main` or `help`.",
-                program.machine
+                program.target
             ));
             converse(&mut debugger).map_err(|error| unreadable(&error))?;
         } else {

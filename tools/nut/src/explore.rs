@@ -1,6 +1,6 @@
 //! `nut explore`
 
-use crate::options::{Bounds, Build};
+use crate::options::{Access, Bounds, Build, no_effect};
 use nut_chain::stats::grouped;
 use nut_chain::{Machine, Result, bootstrap, files};
 use nut_study::explore::{Page, Run, Window};
@@ -11,12 +11,17 @@ use std::path::PathBuf;
 
 /// Enough for the compiler to compile the generator, and over in a second or two.
 const DEFAULT_STEPS: u64 = 20_000_000;
-/// A cycle takes some 50 bytes of the page.
+/// A cycle takes some 70 bytes of the page.
 const MOST_CYCLES: u64 = 500_000;
+#[rustfmt::skip]
+const FOR_A_PROGRAM: [&str; 16] = [
+    "--start", "--cycles", "--input", "--allow", "--max-steps", "--quantum", "--on", "--lang", "--seed",
+    "-O", "--literal", "--pass", "--no-pass", "--lib", "--nos", "--noss",
+];
 
 #[derive(clap::Args)]
 #[command(mut_arg("files", |files| files.required(false).required_unless_present("bootstrap")))]
-#[command(mut_arg("on", |on| on.help("The processor: sx or sx2 [default: sx]").hide_possible_values(true)))]
+#[command(mut_arg("on", |on| on.help("The processor: sx, sx2, s2, ecode1 or ecode2 [default: sx]").hide_possible_values(true)))]
 #[command(mut_arg("max_steps", |steps| steps.help(format!("Stop after this many instructions [default: {DEFAULT_STEPS}]"))))]
 pub struct Arguments {
     /// Write the page here; - is standard output
@@ -38,16 +43,22 @@ pub struct Arguments {
     build: Build,
     #[command(flatten)]
     bounds: Bounds,
+    #[command(flatten)]
+    access: Access,
 }
 
 impl Arguments {
     /// A fault is part of what the page shows, so only a failed bootstrap changes the status.
     pub fn run(&self) -> Result<u8> {
         files::declare_outputs([&self.output])?;
+        self.input.as_deref().map_or(Ok(()), files::protect)?;
+        if self.build.files.is_empty() {
+            no_effect(&FOR_A_PROGRAM, "there is no program, only the bootstrap");
+        }
         let run = (!self.build.files.is_empty()).then(|| self.record()).transpose()?;
         let report = self.bootstrap.then(|| self.run_bootstrap()).transpose()?;
-        let html =
-            Page { title: &self.title(), run: run.as_ref(), bootstrap: report.as_ref() }.html();
+        let html = Page { title: &self.title(), run: run.as_ref(), bootstrap: None }
+            .html_with_chain(report.as_ref());
         files::write(&self.output, html)?;
         if !files::is_standard_output(&self.output) {
             let extent = run.as_ref().map(extent).unwrap_or_default();
@@ -65,12 +76,12 @@ impl Arguments {
         }
     }
 
-    fn run_bootstrap(&self) -> Result<bootstrap::Report> {
-        Ok(bootstrap::run(&self.build.translation.choices()?.0, None, &mut |_| {}))
+    fn run_bootstrap(&self) -> Result<bootstrap::Findings> {
+        Ok(bootstrap::run_all(&self.build.translation.choices()?.0, None, &mut |_| {}))
     }
 
     fn record(&self) -> Result<Run> {
-        let (toolchain, program) = self.build.program(Some(Machine::Sx))?;
+        let (toolchain, program) = self.build.prepared(Some(Machine::Sx.into()))?;
         let max_steps = self.bounds.max_steps.unwrap_or(DEFAULT_STEPS);
         let settings = Settings { max_steps, ..self.bounds.limits().settings };
         let window = Window { start: self.start, cycles: self.cycles };
@@ -80,7 +91,10 @@ impl Arguments {
             None if is_typed => Box::new(io::empty()),
             None => Box::new(io::stdin()),
         };
-        let run = Run::record(&toolchain, &program, settings, window, &mut input)?;
+        let mut server = self.access.server()?;
+        let run = Run::of(&toolchain, &program, settings, window, &mut input, &mut server)?;
+        run.warnings.lines().for_each(files::tell);
+        server.finish()?;
         if is_typed && run.wants_input {
             files::tell("note: the program reads input and had none; use --input FILE or a pipe");
         }

@@ -31,11 +31,11 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(&self) -> Result<u8> {
         files::declare_outputs([&self.output, &self.json, &self.folded].into_iter().flatten())?;
-        let (toolchain, program) = self.build.program(Some(Machine::Sx))?;
+        let (toolchain, program) = self.build.prepared(Some(Machine::Sx.into()))?;
         let (mut console, mut server) = (Stdio::new(), self.access.server()?);
         let settings = self.bounds.limits().settings;
         let profile =
-            Profile::run(&toolchain, &program, settings, &mut server.around(&mut console))?;
+            Profile::of(&toolchain, &program, settings, &mut server.around(&mut console))?;
         let status = console.finish(&profile.outcome.ending)?;
         server.finish()?;
         let mut text = profile.to_text(if self.top == 0 { usize::MAX } else { self.top });

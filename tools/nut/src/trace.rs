@@ -3,11 +3,11 @@
 use crate::options::Build;
 use nut_chain::files::Output;
 use nut_chain::{
-    Error, Launch, Limits, Machine, Prepared, Program, Report, Result, Target, Toolchain, files,
+    Error, Launch, Limits, Machine, Prepared, Report, Result, Target, Toolchain, files,
 };
-use nut_observe::{Detail, Records, Tracer};
+use nut_observe::{Detail, Records, Screen, Tracer};
 use nut_sx::Engine;
-use nut_vm::{Cause, Console, Outcome, Stream};
+use nut_vm::{Cause, Console, Stream};
 use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
@@ -85,22 +85,28 @@ impl Tracing {
         if !self.is_wanted() {
             return toolchain.run_prepared(&program, Launch::new(limits, engine, console));
         }
-        let refusal =
-            |what: &str| Error::Usage(format!("{target} {what}; use --on sx or --on sx2"));
-        if !target.traces {
-            let program = program.into_program().ok_or_else(|| refusal("cannot be traced"))?;
-            return self.record((toolchain, &program), limits, engine, console).map(Report::from);
+        let refusal = |what: &str| {
+            Error::Usage(format!("{target} {what}; use --on sx, sx2, s2, ecode1 or ecode2"))
+        };
+        if target.family().is_some() {
+            return self.record((toolchain, &program), limits, engine, console);
+        } else if !target.traces {
+            return Err(refusal("cannot be traced"));
         } else if self.detail() != Some(Detail::Instructions)
             || self.vcd.is_some()
             || self.trace_switches
         {
             return Err(refusal("can be traced only an instruction at a time"));
         }
-        let (mut file, console) = (create(&self.trace_file)?, RefCell::new(console));
+        let (mut file, console) =
+            (create(&self.trace_file)?, RefCell::new(Screen::new(console, shares_screen())));
         let mut trace = |line: &str| {
             let is_written = match &mut file {
                 Some(file) => writeln!(file, "{line}").is_ok(),
-                None => Shared(&console).write(Stream::Error, format!("{line}\n").as_bytes()),
+                None => {
+                    let (mut screen, line) = (console.borrow_mut(), format!("{line}\n"));
+                    screen.end_line(Stream::Error) && screen.write(Stream::Error, line.as_bytes())
+                }
             };
             // These machines cannot be told to stop, and an endless run must not outlive its reader.
             if !is_written {
@@ -116,15 +122,15 @@ impl Tracing {
         file.map_or(Ok(()), Output::finish).map(|()| report)
     }
 
-    /// Runs `program` on Sx or Sx2, which can be watched a cycle at a time.
+    /// Runs `program` on a processor that can be watched a cycle at a time.
     fn record(
         &self,
-        (toolchain, program): (&Toolchain, &Program),
+        (toolchain, program): (&Toolchain, &Prepared),
         limits: Limits,
         engine: &mut dyn Engine,
         console: &mut dyn Console,
-    ) -> Result<Outcome> {
-        let tracer = Tracer::new(toolchain, program, limits.settings)?;
+    ) -> Result<Report> {
+        let tracer = Tracer::of(toolchain, program, limits.settings)?;
         if self.trace_switches && !tracer.is_supervised() {
             files::tell("note: this is not a Nos program, so it has no switches to mark");
         }
@@ -133,10 +139,14 @@ impl Tracing {
         (records.trace, records.marks_switches) = (self.detail(), self.trace_switches);
         [records.trace_file, records.waveform] =
             outputs.each_mut().map(|output| output.as_mut().map(|output| output as _));
-        records.shares_screen = io::stdout().is_terminal() && io::stderr().is_terminal();
-        let outcome = tracer.run(records, engine, console);
-        outputs.into_iter().flatten().try_for_each(Output::finish).map(|()| outcome)
+        records.shares_screen = shares_screen();
+        let report = tracer.report(records, engine, console);
+        outputs.into_iter().flatten().try_for_each(Output::finish).map(|()| report)
     }
+}
+
+fn shares_screen() -> bool {
+    io::stdout().is_terminal() && io::stderr().is_terminal()
 }
 
 fn create(path: &Option<PathBuf>) -> Result<Option<Output>> {
@@ -144,7 +154,7 @@ fn create(path: &Option<PathBuf>) -> Result<Option<Output>> {
 }
 
 /// A console that a program and its trace both write to, so that the two stay in order.
-struct Shared<'a, 'console>(&'a RefCell<&'console mut dyn Console>);
+struct Shared<'a, 'console>(&'a RefCell<Screen<'console>>);
 
 impl Console for Shared<'_, '_> {
     fn read(&mut self) -> Option<u8> {

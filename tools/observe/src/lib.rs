@@ -1,4 +1,5 @@
-//! Watches Sx and Sx2 run. Nothing here changes what a program does or what it costs.
+//! Watches a microcoded processor run: Sx, Sx2, or any that a text file describes. Nothing here
+//! changes what a program does or what it costs.
 //!
 //! ```
 //! use nut_chain::{BuildOptions, Input, Machine, Source, Sources, Toolchain};
@@ -17,16 +18,19 @@
 //! ```
 
 mod atlas;
-mod computer;
+mod columns;
 mod debugger;
 mod describe;
 pub mod profile;
 mod screen;
+mod subject;
 mod tape;
 mod trace;
 mod waveform;
 
 pub use debugger::Debugger;
+pub use describe::instruction_in_ir;
 pub use profile::Profile;
+pub use screen::Screen;
 pub use tape::{Head, Tape};
 pub use trace::{Detail, Records, Tracer};

@@ -2,16 +2,18 @@
 
 use nut_vm::{Cause, Console, Stream};
 
+/// A console that a program shares with a tool.
 pub struct Screen<'a> {
     console: &'a mut dyn Console,
     /// Whether standard output counts too, and not only standard error.
     is_shared: bool,
     is_mid_line: bool,
     /// Whether a write has failed.
-    pub is_closed: bool,
+    pub(crate) is_closed: bool,
 }
 
 impl<'a> Screen<'a> {
+    /// `is_shared` says whether both streams of `console` go to one screen.
     pub fn new(console: &'a mut dyn Console, is_shared: bool) -> Screen<'a> {
         Screen { console, is_shared, is_mid_line: false, is_closed: false }
     }

@@ -1,17 +1,17 @@
 //! Runs a program while writing down what it does: as text, as a waveform, or as a mark at each switch.
 
 use crate::atlas::Atlas;
-use crate::computer::{computer_for, running};
+use crate::columns::Columns;
 use crate::describe;
 use crate::screen::Screen;
-use crate::waveform::Waveform;
-use nut_chain::{Program, Result, Toolchain};
-use nut_sx::datapath::Node;
+use crate::subject::{Subject, is_supervised, running};
+use crate::waveform::{Before, Waveform};
+use nut_chain::{Prepared, Program, Report, Result, Target, Toolchain};
+use nut_datapath::Simulator;
 use nut_sx::supervisor::Event;
 use nut_sx::{Budget, Computer, Engine, Processor, Settings};
 use nut_vm::{Console, Outcome, Stop, Stream};
 use std::convert::Infallible;
-use std::fmt::Display;
 use std::io::Write;
 
 /// How much a trace tells.
@@ -41,40 +41,87 @@ pub struct Records<'a> {
 
 /// A run that is ready to be recorded.
 pub struct Tracer<'a> {
-    computer: Computer<'a>,
-    atlas: Atlas<'a>,
+    subject: Subject<'a>,
+    /// The same run on the seed's processor, if that will do, since an engine can speed it.
+    seed: Option<Computer<'a>>,
 }
 
 impl<'a> Tracer<'a> {
     /// Prepares to run `program`, which must be for Sx or Sx2.
     pub fn new(toolchain: &'a Toolchain, program: &'a Program, settings: Settings) -> Result<Self> {
-        let computer = computer_for("tracing", toolchain, program, settings)?;
-        Ok(Tracer { atlas: Atlas::new(program, computer.object), computer })
+        let subject = Subject::new("tracing", toolchain, program, settings)?;
+        Tracer::with(subject, toolchain, program.machine.into(), settings)
+    }
+
+    /// The same, on any processor that has a description.
+    pub fn of(toolchain: &'a Toolchain, program: &'a Prepared, settings: Settings) -> Result<Self> {
+        let subject = Subject::of("tracing", toolchain, program, settings)?;
+        Tracer::with(subject, toolchain, program.target, settings)
+    }
+
+    fn with(
+        subject: Subject<'a>,
+        toolchain: &'a Toolchain,
+        target: &Target,
+        settings: Settings,
+    ) -> Result<Self> {
+        let seed = match subject.atlas.scode.zip(subject.atlas.description.family.model()) {
+            Some((object, model)) if !toolchain.is_described(target) => {
+                Some(Computer::new(object, toolchain.microprogram(model)?, settings))
+            }
+            _ => None,
+        };
+        Ok(Tracer { subject, seed })
     }
 
     /// Whether the program runs under the supervisor, and so can have switches.
     pub fn is_supervised(&self) -> bool {
-        self.computer.supervisor.is_some()
+        is_supervised(&self.subject.simulator)
     }
 
-    /// Runs to the end. `engine` does the work if only switches are wanted.
+    /// Runs to the end. On Sx and Sx2, `engine` does the work if only switches are wanted.
     pub fn run(
-        mut self,
-        mut records: Records,
+        self,
+        records: Records,
         engine: &mut dyn Engine,
         console: &mut dyn Console,
     ) -> Outcome {
-        let waveform = records.waveform.take().map(|file| Waveform::new(file, &self.computer));
-        let stop = match waveform.transpose() {
-            Err(_) => Stop::Closed,
-            Ok(waveform) => {
-                let screen = Screen::new(console, records.shares_screen);
-                let texts = vec![String::new(); self.atlas.spots.len()];
-                Recorder { atlas: &self.atlas, records, waveform, screen, texts }
-                    .run(&mut self.computer, engine)
+        self.report(records, engine, console).outcome
+    }
+
+    /// The same, with the further costs that the processor counts.
+    pub fn report(
+        self,
+        mut records: Records,
+        engine: &mut dyn Engine,
+        console: &mut dyn Console,
+    ) -> Report {
+        let Subject { mut simulator, atlas } = self.subject;
+        let waveform = records.waveform.take().map(|file| Waveform::new(file, &simulator));
+        let Ok(waveform) = waveform.transpose() else { return simulator.report(Stop::Closed) };
+        let is_by_cycles = records.trace.is_some() || waveform.is_some();
+        let (screen, columns) = (Screen::new(console, records.shares_screen), Columns::new(&atlas));
+        let mut recorder = Recorder { records, waveform, screen, columns };
+        let report = match self.seed.filter(|_| !is_by_cycles) {
+            Some(mut computer) => {
+                let Err(stop) = recorder.run_on_seed(&mut computer, engine);
+                engine.settle(&mut computer.processor);
+                computer.outcome(stop).into()
+            }
+            None => {
+                let Err(stop) = match is_by_cycles {
+                    true => recorder.run_by_cycles(&mut simulator, &atlas),
+                    false => recorder.run_by_slices(&mut simulator),
+                };
+                simulator.report(stop)
             }
         };
-        self.atlas.outcome(&self.computer, stop)
+        if let Some(waveform) = &mut recorder.waveform {
+            // The run is over either way, and the file's owner sees the failure.
+            let _ = waveform.finish(&simulator);
+        }
+        recorder.screen.end_line(Stream::Error);
+        atlas.located(report)
     }
 }
 
@@ -98,86 +145,64 @@ fn written(is_written: bool) -> Progress {
     if is_written { Ok(()) } else { Err(Stop::Closed) }
 }
 
+/// A run goes on until something stops it.
+type Endless = std::result::Result<Infallible, Stop>;
+
 struct Recorder<'a, 'file> {
-    atlas: &'a Atlas<'a>,
     records: Records<'file>,
     waveform: Option<Waveform<'file>>,
     screen: Screen<'a>,
-    /// For each address, the part of its line that never changes, once it has been needed.
-    texts: Vec<String>,
+    columns: Columns<'a>,
 }
 
 impl Recorder<'_, '_> {
-    fn run(&mut self, computer: &mut Computer, engine: &mut dyn Engine) -> Stop {
-        let Err(stop) = match self.records.trace.is_some() || self.waveform.is_some() {
-            true => self.run_by_cycles(computer),
-            false => self.run_by_slices(computer, engine),
-        };
-        engine.settle(&mut computer.processor);
-        if let Some(waveform) = &mut self.waveform {
-            // The run is over either way, and the file's owner sees the failure.
-            let _ = waveform.finish(&computer.processor);
-        }
-        self.screen.end_line(Stream::Error);
-        stop
-    }
-
-    fn run_by_slices(
-        &mut self,
-        computer: &mut Computer,
-        engine: &mut dyn Engine,
-    ) -> std::result::Result<Infallible, Stop> {
+    fn run_on_seed(&mut self, computer: &mut Computer, engine: &mut dyn Engine) -> Endless {
         loop {
             let event = computer.advance(&mut Unsettled(engine), &mut self.screen, u64::MAX)?;
-            self.event(computer, event)?;
+            self.event(event, computer.supervisor.as_ref().and_then(|it| it.running))?;
         }
     }
 
-    fn run_by_cycles(&mut self, computer: &mut Computer) -> std::result::Result<Infallible, Stop> {
-        self.line(|| columns(&"cycle", &"PC", [&"TS", &"SP", &"FP"], "instruction"))?;
+    fn run_by_slices(&mut self, simulator: &mut Simulator) -> Endless {
         loop {
-            self.cycle(computer)?;
+            let event = simulator.advance(&mut self.screen, u64::MAX)?;
+            self.event(event, running(simulator))?;
         }
     }
 
-    fn cycle(&mut self, computer: &mut Computer) -> Progress {
-        let Processor { nodes, cycles, instructions, micro_pc, .. } = computer.processor;
-        let process = running(computer);
-        let step = computer.step(&mut self.screen);
-        let processor = &computer.processor;
-        if processor.instructions > instructions && self.records.trace.is_some() {
-            self.instruction(cycles, processor.instruction_address as usize, &nodes)?;
+    fn run_by_cycles(&mut self, simulator: &mut Simulator, atlas: &Atlas) -> Endless {
+        let (mut before, registers) = (Before::default(), describe::registers(atlas.description));
+        let heading = self.columns.heading();
+        self.line(|| heading)?;
+        loop {
+            before.note(simulator, &registers);
+            self.microword(simulator, &before)?;
         }
-        if processor.cycles > cycles {
+    }
+
+    fn microword(&mut self, simulator: &mut Simulator, before: &Before) -> Progress {
+        let step = simulator.step(&mut self.screen);
+        if simulator.instructions() > before.instructions && self.records.trace.is_some() {
+            let line = self.columns.row(simulator, before.cycles, &before.values);
+            self.line(|| line)?;
+        }
+        if simulator.cycles() > before.cycles {
             if let Some(waveform) = &mut self.waveform {
-                written(waveform.cycle(&nodes, micro_pc, process, processor).is_ok())?;
+                written(waveform.microword(before, simulator).is_ok())?;
             }
             if self.records.trace == Some(Detail::Microwords) {
-                let word = describe::microword(processor.microprogram, micro_pc);
-                let effects = step.as_ref().map(|_| describe::effects(processor, micro_pc));
+                let word = describe::microword(simulator.design(), before.microword);
+                let effects = step.as_ref().map(|step| describe::effects(simulator, step));
                 self.line(|| {
-                    format!("{cycles:>8}       {word:<68} {}", effects.unwrap_or_default())
+                    format!("{:>8}       {word:<68} {}", before.cycles, effects.unwrap_or_default())
                 })?;
             }
         }
-        self.event(computer, step?.event)
+        self.event(step?.event, running(simulator))
     }
 
-    fn instruction(&mut self, cycles: u64, address: usize, nodes: &[i32]) -> Progress {
-        if self.texts[address].is_empty() {
-            let (atlas, spot) = (self.atlas, self.atlas.spots[address]);
-            let place = spot.line.map(|line| atlas.place(line)).unwrap_or_default();
-            let (instruction, function) = (atlas.instruction(address), atlas.name(spot.written_in));
-            self.texts[address] = format!("{instruction:<18} {function} {place}");
-        }
-        let [ts, sp, fp] = [Node::Ts, Node::Sp, Node::Fp].map(|node| nodes[node as usize]);
-        let line = columns(&cycles, &address, [&ts, &sp, &fp], &self.texts[address]);
-        self.line(|| line)
-    }
-
-    fn event(&mut self, computer: &Computer, event: Option<Event>) -> Progress {
+    fn event(&mut self, event: Option<Event>, process: Option<i32>) -> Progress {
         let Some(event) = event else { return Ok(()) };
-        let process = running(computer);
         if self.records.marks_switches && process.is_some() {
             written(self.screen.write(Stream::Error, b"*"))?;
         }
@@ -203,9 +228,4 @@ impl Recorder<'_, '_> {
             }
         })
     }
-}
-
-fn columns(cycle: &dyn Display, pc: &dyn Display, stack: [&dyn Display; 3], rest: &str) -> String {
-    let [ts, sp, fp] = stack;
-    format!("{cycle:>8} {pc:>5} {ts:>11} {sp:>8} {fp:>8}  {rest}")
 }

@@ -47,6 +47,15 @@ const litWires = (page) =>
 const stack = async (page) =>
   (await page.locator("#stack tr").allInnerTexts()).map((row) => row.trim().replace(/\s+/g, " "));
 
+/** @type {(page: Page) => Promise<import("../page/data.js").Run>} */
+const run = async (page) => JSON.parse(await text(page, "#data")).run;
+
+/** @type {(page: Page) => Promise<(string | null)[]>} */
+const litSignals = (page) =>
+  page
+    .locator(".signal.lit")
+    .evaluateAll((signals) => signals.map((signal) => signal.getAttribute("data-signal")));
+
 describe("the explorer", () => {
   afterEach(() => session.closePage());
   after(() => session.stop());
@@ -77,17 +86,17 @@ describe("the explorer", () => {
     await goTo(page, 32);
     assert.deepEqual(await rows(page, "scode", "now"), ["add"]);
     assert.deepEqual(await litWires(page), [
-      "P1",
-      "P2",
       "b.tbus",
       "j.pc1",
       "lpc",
       "lts",
+      "p1",
+      "p2",
       "x.ts",
       "y.ff",
     ]);
     assert.deepEqual(await texts(page, "#datapath .unit.lit .was"), ["was 1", "was 6"]);
-    assert.equal(await text(page, "[data-register=Ts]"), "23");
+    assert.equal(await text(page, "[data-register=TS]"), "23");
     assert.deepEqual((await stack(page)).slice(0, 6), [
       "TS 23 the top word",
       "add1",
@@ -140,7 +149,7 @@ describe("the explorer", () => {
   for (const machine of ["sx", "sx2"]) {
     it(`has a wire or a unit in the drawing for every signal of ${machine}`, async () => {
       const page = await session.explore([QUICK, "--on", machine, "-O3"]);
-      const signals = Object.keys(JSON.parse(await text(page, "#data")).run.microcode.signals);
+      const signals = (await run(page)).datapath.signals.map(({ name }) => name);
       const drawn = await page
         .locator(".wire")
         .evaluateAll((wires) =>
@@ -169,7 +178,7 @@ describe("the explorer", () => {
     assert.ok((await litWires(page)).includes("w.v2"));
     for (let count = 0; count < 2; count++) await page.click("#forward");
     assert.ok((await litWires(page)).includes("lv2"));
-    assert.equal(await text(page, "[data-register=V2]"), "7");
+    assert.equal(await text(page, "[data-register=v2]"), "7");
   });
 
   it("replays another microprogram", async () => {
@@ -182,6 +191,64 @@ describe("the explorer", () => {
       [await rows(page, "micro", "now"), await litWires(page)],
       [[":lit ; .. <b>idle</b>"], []],
     );
+  });
+
+  it("shows globals and the heap as they change", async () => {
+    const source = "(let list)\n(def main () () (set list (new 9)) (setv list 7 42))";
+    const page = await session.explore([session.write("heap.nut", source)]);
+    const words = () => texts(page, "#memory .row");
+    assert.deepEqual(await words(), ["globals", "1000list = 0", "heap", "10080"]);
+    await page.locator("#memory").getByText("1008").click();
+    await page.click("#next-use");
+    assert.deepEqual(await words(), ["globals", "1000list = 1001", "heap", "100842was 0"]);
+    assert.deepEqual(await rows(page, "scode", "now"), ["stx"]);
+  });
+
+  it("opens at the cycle that its address names, and keeps the address up to date", async () => {
+    session.nut(["explore", ADD1, "--cycles", "40"]);
+    const page = await session.open({}, "#cycle=32");
+    assert.deepEqual([await cycle(page), await rows(page, "scode", "now")], [32, ["add"]]);
+    await page.keyboard.press("ArrowRight");
+    await page.waitForURL(/#cycle=33$/);
+    assert.equal(await page.getAttribute("#link", "href"), "#cycle=33");
+    await page.evaluate(() => (location.hash = "cycle=45"));
+    await page.getByText("--start 45 records it").waitFor();
+    assert.equal(await cycle(page), 40);
+  });
+
+  it("draws a user's register and signal beside Sx", async () => {
+    const added = "register LAST\nsignal llast LAST = bus\n";
+    const description = session.write("last.datapath", session.nut(["datapath", "sx"]) + added);
+    const ours = readFileSync(join(ROOT, "hardware/microcode/sx.txt"), "utf8");
+    const words = ours.slice(ours.indexOf("\n.m")).replace(/^:uop\b/m, ":uop llast");
+    const microcode = session.write("last.txt", words);
+    const page = await session.explore([ADD1, "--datapath", description, "--microcode", microcode]);
+    await goTo(page, 32);
+    assert.deepEqual(await litSignals(page), ["llast"]);
+    assert.equal(await text(page, "[data-lane=LAST].lit .value"), "23");
+    assert.equal(await text(page, "[data-register=TS]"), "23");
+  });
+
+  for (const machine of ["s2", "ecode1", "ecode2"]) {
+    it(`draws every signal of ${machine}, and follows its run`, async () => {
+      const page = await session.explore([ADD1, "--on", machine]);
+      const plain = (await run(page)).datapath.signals.filter(({ isDrawn }) => !isDrawn);
+      assert.equal(await page.locator(".signal").count(), plain.length);
+      await page.getByRole("option", { name: "(+ x 1))" }).click();
+      await page.click("#seek");
+      assert.deepEqual(await stack(page), ["add1", "main"]);
+      await page.keyboard.press("End");
+      assert.equal(await text(page, "#printed"), "23");
+    });
+  }
+
+  it("waits for memory, and acts in a microword's last cycle", async () => {
+    const page = await session.explore([ADD1, "--latency", "3"]);
+    await goTo(page, 3);
+    assert.match(await text(page, "#remark"), /waits for memory/);
+    assert.equal(await text(page, "[data-register=IR]"), "0");
+    await goTo(page, 4);
+    assert.equal(await text(page, "[data-register=IR]"), "call 8");
   });
 
   it("shows an object that has no source", async () => {
@@ -280,6 +347,20 @@ describe("the explorer", () => {
       stages.filter((stage) => stage.must_equal).length,
     );
     assert.equal(await page.isVisible("#run"), false);
+
+    // Two hashes that come again must differ plainly in colour, and equal ones must not differ.
+    const colours = await page
+      .locator(".step code")
+      .evaluateAll((codes) => codes.map((code) => getComputedStyle(code).backgroundColor));
+    const repeated = hashes
+      .map((hash, at) => ({ hash, levels: (colours[at].match(/\d+/g) ?? []).map(Number) }))
+      .filter(({ hash }) => hashes.indexOf(hash) !== hashes.lastIndexOf(hash));
+    for (const one of repeated) {
+      for (const other of repeated) {
+        const distance = Math.hypot(...one.levels.map((level, at) => level - other.levels[at]));
+        assert.ok(one.hash === other.hash ? distance === 0 : distance > 50, one.hash + other.hash);
+      }
+    }
   });
 
   it("says why a bootstrap failed", async () => {

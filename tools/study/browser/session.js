@@ -81,7 +81,7 @@ export class Session {
    * Opens the page that was last written.
    * @param {BrowserContextOptions} options
    */
-  async open(options = {}) {
+  async open(options = {}, fragment = "") {
     await this.closePage();
     const url = pathToFileURL(join(this.folder, "page.html")).href;
     const page = await this.browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
@@ -90,7 +90,7 @@ export class Session {
     page.on("dialog", (dialog) => this.#mishaps.push(dialog.message()) && dialog.dismiss());
     page.on("request", (request) => request.url() !== url && this.#mishaps.push(request.url()));
     this.#page = page;
-    await page.goto(url);
+    await page.goto(url + fragment);
     return page;
   }
 

@@ -22,7 +22,7 @@ function costsOfFunctions(run) {
   /** @type {Cost[]} */
   const costs = [];
   run.code.scode.forEach(([address, text, , , , cycles], row) => {
-    if (address === 0) costs.push({ row, place: text, text: "", cycles });
+    if (address < 0) costs.push({ row, place: text, text: "", cycles });
     else costs[costs.length - 1].cycles += cycles;
   });
   return costs;

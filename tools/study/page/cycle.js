@@ -1,51 +1,34 @@
 // One cycle in words: what each signal did, the top of the stack, and the output so far.
 
-import { nodeName } from "./datapath.js";
 import { byId, grouped, html } from "./dom.js";
-/** @import { Frame, Transfer } from "./data.js" */
+/** @import { Frame, Signal } from "./data.js" */
 /** @import { Replay } from "./replay.js" */
 
 const CACHED_LOCALS = 4;
 
 /**
- * A transfer as the book would write it.
- * @param {Transfer} transfer
+ * What a signal does, with the book's arrow.
+ * @param {Signal} signal
  */
-function formula(transfer) {
-  const [to, a, b] = [transfer.to, transfer.a, transfer.b].map(nodeName);
-  /** @type {Record<string, string>} */
-  const formulas = {
-    Add: `${to} ← ${a}${b === "0" ? "" : `+${b}`}`,
-    Subtract: `${to} ← ${a}−${b}`,
-    Equal: `${to} ← ${a}=${b}`,
-    Unequal: `${to} ← ${a}≠${b}`,
-    Operate: `${to} ← ${b} op ${a}`,
-    Read: `${to} ← M[${a}]`,
-    Write: `M[${a}] ← ${b}`,
-    ReadCache: `${to} ← v[${a}]`,
-    WriteCache: `v[${a}] ← ${b}`,
-    LoadIr: `${to} ← ${a}`,
-    IfNonzero: `if ${a} ≠ 0`,
-    IfZero: `if ${a} = 0`,
-    IfUncached: `if ${a} > 4`,
-    Skip: `skip 4−${a}`,
-    Decode: "by opcode",
-    Trap: "the host acts",
-  };
-  return formulas[transfer.action];
+function formula({ text }) {
+  if (text === "decode") return "by opcode";
+  return text === "trap" ? "the host acts" : text.replaceAll(" = ", " ← ");
 }
 
 /**
- * The value that a transfer moved. It is read off a wire, since the host or the supervisor may
- * have changed a register since.
+ * The value that a signal moved. If it may load several registers, each is named.
  * @param {Replay} replay
- * @param {Transfer} transfer
+ * @param {Signal} signal
  */
-function moved(replay, { to, action, a, b }) {
-  if (replay.isCutShort() || action === "Trap") return "";
-  if (to === "Next") return `word ${replay.value("nextWord")}`;
-  if (to === "Zero") return replay.text(b);
-  return replay.text(/^(Ts|Fp|Sp|Nx|Ff|Pc|U|V\d)$/.test(to) ? a : to);
+function moved(replay, signal) {
+  if (replay.isCutShort() || replay.value("isStall")) return "";
+  if (signal.choosesNext) return `word ${replay.value("nextWord")}`;
+  if (signal.access === "write") return `${replay.value("written")}`;
+  return replay
+    .moves()
+    .filter((move) => move.signal === signal)
+    .map(({ part, text }) => (signal.drives.length > 1 ? `${part}=${text}` : text))
+    .join("\n");
 }
 
 /** @param {Replay} replay */
@@ -55,6 +38,7 @@ function remark(replay) {
   if (replay.isCutShort()) return `This cycle did not finish. The run ends with a ${fault}.`;
   if (replay.cycle === cycles)
     return `The run ends here, with ${fault ? `a ${fault}` : `status ${ending.status}`}.`;
+  if (replay.value("isStall")) return "The microword waits for memory, and nothing changes.";
   if (replay.value("isSwitch"))
     return "Then the supervisor switched, and loaded FP, SP, PC and TS from a descriptor.";
   return replay.cycle === replay.last ? "The recording ends here, but the run went on." : "";
@@ -95,7 +79,7 @@ export function showTransfers(replay) {
  * @returns {[string, boolean]}
  */
 function role(replay, address, [owner, fp], isInnermost) {
-  const [local, isSx2] = [fp - address, replay.run.machine === "Sx2"];
+  const [local, isSx2] = [fp - address, replay.run.family === "sx2"];
   const links = isSx2
     ? ["caller's FP", "caller's U", "return address"]
     : ["caller's FP", "return address"];
@@ -112,11 +96,11 @@ function stackRows(replay) {
     recording: { stack },
   } = replay.run;
   const frames = stack.frameLists[replay.lookUp(stack.frames)];
-  const isWrite = !replay.isCutShort() && replay.signals().some(({ action }) => action === "Write");
+  const access = replay.access();
   const rows = [];
   let above;
   for (let depth = 0; depth < replay.lookUp(stack.shown); depth++) {
-    const address = replay.value("Sp") - depth;
+    const address = replay.part("SP") - depth;
     const frame = frames.find(([owner, fp]) => address >= fp - functions[owner].locals.length);
     if (frame !== above) {
       const name = frame ? functions[frame[0]].name : "(start)";
@@ -124,11 +108,11 @@ function stackRows(replay) {
     }
     above = frame;
     const [text, isLocal] = frame ? role(replay, address, frame, frame === frames[0]) : ["", false];
-    const pointers = ["Sp", "Fp"].filter((node) => replay.value(node) === address).map(nodeName);
+    const pointers = ["SP", "FP"].filter((name) => replay.part(name) === address);
     rows.push(
       html(
         "tr",
-        { class: isWrite && replay.value("Abus") === address ? "written" : "" },
+        { class: access?.isWrite && access.address === address ? "written" : "" },
         html("th", { scope: "row" }, `${address}`),
         html("td", { class: "value" }, `${replay.lookUp(stack.words[address])}`),
         html("td", { class: isLocal ? "role local" : "role", title: text }, text),
@@ -139,14 +123,31 @@ function stackRows(replay) {
   return rows;
 }
 
+/**
+ * Only S-code's frames are known word by word, so another machine's stack is shown as its calls.
+ * @param {Replay} replay
+ */
+function showCalls(replay) {
+  const { functions, recording } = replay.run;
+  byId("stack-title").replaceChildren("Calls ", html("small", {}, "innermost first"));
+  replay.watch(() => {
+    const frames = recording.stack.frameLists[replay.lookUp(recording.stack.frames)];
+    const names = frames.length > 0 ? frames.map(([owner]) => functions[owner].name) : ["(start)"];
+    byId("stack").replaceChildren(
+      ...names.map((name) => html("tr", { class: "frame" }, html("th", {}, name))),
+    );
+  });
+}
+
 /** @param {Replay} replay */
 export function showStack(replay) {
+  if (!["sx", "sx2"].includes(replay.run.family)) return showCalls(replay);
   replay.watch(() => {
     const top = html(
       "tr",
       {},
       html("th", { scope: "row" }, "TS"),
-      html("td", { class: "value" }, replay.text("Ts")),
+      html("td", { class: "value" }, replay.text("TS")),
       html("td", { class: "role", colspan: 2 }, "the top word"),
     );
     byId("stack").replaceChildren(top, ...stackRows(replay));

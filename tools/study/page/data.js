@@ -7,7 +7,7 @@
  */
 
 /**
- * A row whose number or address is 0 is a heading: the name of a file or of a function.
+ * A row whose number is 0, or whose address is -1, is a heading: a file's name or a function's.
  * `line` is a row of the source, `origin` one of the N-code, and `routine` a microword's address.
  * @typedef {[number: number, text: string, cycles: number]} SourceRow
  * @typedef {[cell: number, depth: number, text: string, note: string, line: number | null,
@@ -17,17 +17,27 @@
  */
 
 /**
- * What a signal does, as in hardware/sx/src/datapath.rs.
- * @typedef {{to: string, action: string, a: string, b: string}} Transfer
+ * A register, a wire or a field of the description, and one of its signals. `isDrawn` says whether
+ * the drawing of Sx or Sx2 has it.
+ * @typedef {{name: string, kind: "register" | "wire" | "field", isDrawn: boolean}} Part
+ * @typedef {{name: string, text: string, reads: string[], drives: string[],
+ *   access: "read" | "write" | null, choosesNext: boolean, isDrawn: boolean}} Signal
+ * @typedef {{drawing: "Sx" | "Sx2" | null, parts: Part[], signals: Signal[]}} Description
  */
 
 /**
  * @typedef {object} Microcode
  * @property {string} name
  * @property {string[]} lines
- * @property {{row: number, signals: string[]}[]} words
- * @property {Record<string, Transfer>} signals
+ * @property {{row: number, signals: number[]}[]} words Signals are indices into the description's.
  * @property {Record<number, number[]>} routines By its first word, the words that one may run.
+ */
+
+/**
+ * @typedef {object} Memory
+ * @property {{name: string, words: [address: number, name: string][]}[]} regions
+ * @property {Record<number, Changes>} words By address.
+ * @property {number} omitted How many more words were touched.
  */
 
 /** @typedef {[owner: number, fp: number]} Frame The owner is an index into `Run.functions`. */
@@ -36,7 +46,7 @@
  * @typedef {object} Stack
  * @property {Frame[][]} frameLists The innermost frames, innermost first.
  * @property {Changes} frames Which of those lists holds.
- * @property {Changes} shown How many words, from SP down, were recorded.
+ * @property {Changes} shown How many words, from SP down, were recorded. Only S-code has any.
  * @property {Record<number, Changes>} words By address.
  */
 
@@ -53,8 +63,14 @@
  * @property {number} first
  * @property {number} last
  * @property {boolean} isCutShort Whether a fault came in the middle of the last cycle.
- * @property {Record<string, Changes>} tracks Each register and wire by its node's name, and
- *   `nextWord`, `address`, `instructions`, `output` (a length) and `isSwitch`.
+ * @property {Record<string, Changes>} tracks `nextWord`, `address`, `instructions`, `output` (a
+ *   length), `isSwitch`, `isStall`, `moves`, `access` (0 for none, 1 for a read, 2 for a write),
+ *   `accessed` (its address) and `written` (its value).
+ * @property {Record<string, Changes>} parts By name.
+ * @property {[signal: number, part: number][][]} moveLists What a cycle drove and loaded.
+ * @property {Record<number, Record<number, number>>} overridden By moment and part, a value that
+ *   was loaded, where the host or the supervisor then put another.
+ * @property {Memory} memory
  * @property {Record<number, string>} instructions The text of each word that IR held.
  * @property {Stack} stack
  * @property {{bytes: number[], isCutBefore: boolean, isCutAfter: boolean}} output
@@ -63,7 +79,12 @@
 
 /**
  * @typedef {object} Run
- * @property {"Sx" | "Sx2"} machine
+ * @property {string} machine
+ * @property {string} family The built-in machine whose programs it runs, as after `--on`.
+ * @property {string} set The name of its instruction set.
+ * @property {"nut" | "som"} language
+ * @property {Record<string, number>} counts Such as `hits` and `stall_cycles`, if it counts them.
+ * @property {Description} datapath
  * @property {number} instructions
  * @property {number} cycles
  * @property {{status: number, fault: string | null}} ending
@@ -77,7 +98,7 @@
  * As `nut bootstrap --json` prints them.
  * @typedef {{name: string, builder: string, input: string, machine: string | null, bytes: number,
  *   sha256: string, must_equal: string | null, instructions: number | null,
- *   cycles: number | null}} Stage
+ *   cycles: number | null, further: boolean}} Stage
  * @typedef {{ok: boolean, stages: Stage[], notes: string[], failure: string | null}} Bootstrap
  */
 

@@ -1,4 +1,4 @@
-// Draws the data path, and lights what the recorded signals of each cycle used.
+// Draws the data path of Sx or Sx2, and lights what the recorded signals of each cycle used.
 
 import { byId, html, svg } from "./dom.js";
 import { DRAWINGS } from "./drawings.js";
@@ -6,30 +6,6 @@ import { DRAWINGS } from "./drawings.js";
 /** @import { Replay } from "./replay.js" */
 
 /** @typedef {[x: number, y: number]} Point */
-
-/** @type {Record<string, string>} The nodes whose names are not just the book's in another case. */
-const NODE_NAMES = {
-  One: "1",
-  Two: "2",
-  Zero: "0",
-  IrU: "u",
-  IrP: "p",
-  PcIn: "pcin",
-  SpIn: "spin",
-  SpOut: "spout",
-  CacheIn: "vin",
-  CacheOut: "vout",
-  TsIn: "tsin",
-  UIn: "uin",
-};
-
-/** @param {string} node */
-export function nodeName(node) {
-  return (
-    NODE_NAMES[node] ??
-    (/^(Ts|Fp|Sp|Nx|Ff|Ir|Pc|U)$/.test(node) ? node.toUpperCase() : node.toLowerCase())
-  );
-}
 
 /** @type {Record<string, string>} What each ALU signal computes. */
 const OPERATIONS = {
@@ -136,9 +112,12 @@ export class Datapath {
   /** @type {Set<string>} The signals of this cycle, and the nodes that they drive. */
   #active = new Set();
 
-  /** @param {Replay} replay */
-  constructor(replay) {
-    const drawing = DRAWINGS[replay.run.machine];
+  /**
+   * @param {Replay} replay
+   * @param {"Sx" | "Sx2"} name
+   */
+  constructor(replay, name) {
+    const drawing = DRAWINGS[name];
     this.replay = replay;
     this.wires = svg(
       "g",
@@ -152,12 +131,16 @@ export class Datapath {
         this.#adder(signal, label, box),
       ),
       ...Object.entries(drawing.probes).map(([node, at]) => this.#probe(node, at)),
-      this.#block(["Tbus"], aluShape(drawing.alu), drawing.alu, "ALU", () => this.#operation()),
+      this.#block(["tbus"], aluShape(drawing.alu), drawing.alu, "ALU", () => this.#operation()),
       this.#block(["mR", "mW"], rectangle(drawing.memory), drawing.memory, "Memory", () =>
-        this.#access(),
+        replay.memoryUse(),
       ),
-      this.#block(["Next", "trap"], rectangle(drawing.control), drawing.control, "Control", () =>
-        this.#sequence(),
+      this.#block(
+        ["next word", "trap"],
+        rectangle(drawing.control),
+        drawing.control,
+        "Control",
+        () => replay.sequence(),
       ),
     ];
     const dots = junctions(Object.values(drawing.wires).flatMap(stretches));
@@ -222,14 +205,14 @@ export class Datapath {
     const listed = html(
       "div",
       {},
-      html("dt", {}, nodeName(node)),
+      html("dt", {}, node),
       this.#readout(html("dd"), () => replay.text(node)),
     );
     byId("registers").append(this.#part(listed, [node]));
     return this.#unit(
       [node],
       rectangle(box),
-      svg("text", { class: "name", x: x + 5, y: middle + (hasRoom ? 0 : 5) }, nodeName(node)),
+      svg("text", { class: "name", x: x + 5, y: middle + (hasRoom ? 0 : 5) }, node),
       this.#readout(value, () => replay.text(node)),
       this.#readout(old, () => (hasRoom && was() !== replay.text(node) ? `was ${was()}` : "")),
     );
@@ -265,14 +248,13 @@ export class Datapath {
    * @param {Point} at
    */
   #probe(node, [x, y]) {
-    const isKnown = () => this.#active.has(node) && !this.replay.isCutShort();
+    const isKnown = () => this.#active.has(node);
     const value = this.#readout(svg("text", { x, y: y + 16 }), () =>
       isKnown() ? this.replay.text(node) : "",
     );
-    return this.#part(
-      svg("g", { class: "probe" }, svg("text", { x, y: y - 5 }, nodeName(node)), value),
-      [node],
-    );
+    return this.#part(svg("g", { class: "probe" }, svg("text", { x, y: y - 5 }, node), value), [
+      node,
+    ]);
   }
 
   /**
@@ -290,29 +272,23 @@ export class Datapath {
   }
 
   #operation() {
-    return OPERATIONS[this.replay.signals().find(({ to }) => to === "Tbus")?.name ?? ""] ?? "";
-  }
-
-  #access() {
-    if (this.#active.has("mR")) return "read";
-    return this.#active.has("mW") ? "write" : "";
-  }
-
-  #sequence() {
-    const { replay } = this;
-    return `word ${replay.word()}${replay.isCutShort() ? "" : ` → ${replay.value("nextWord")}`}`;
+    const name = this.replay.signals().find(({ drives }) => drives.includes("tbus"))?.name ?? "";
+    return Object.hasOwn(OPERATIONS, name) ? OPERATIONS[name] : name.replace("alu.", "");
   }
 
   /** What a signal lights: its own wire, what it drives, and the selector that it sets. */
   #activeKeys() {
-    return this.replay.signals().flatMap(({ name, to, action, a }) => {
-      if (action === "Read") return [name, to];
-      if (action !== "ReadCache" && action !== "WriteCache") return [name, to, `select ${to}`];
-      const local = this.replay.value(a, this.replay.cycle - 1);
-      return action === "ReadCache"
-        ? [`w.v${local}`, to, `select ${to}`]
-        : [`lv${local}`, `V${local}`];
+    const { replay } = this;
+    const ofSignals = replay.signals().flatMap(({ name, choosesNext }) => {
+      // These four take the wire of the cached local that a field of IR names.
+      const [, stem, field] = /^(w\.v|lv)(arg|a2)$/.exec(name) ?? [];
+      const local = field && replay.part(field === "arg" ? "a1" : field, replay.cycle - 1);
+      return [field ? `${stem}${local}` : name, ...(choosesNext ? ["next word"] : [])];
     });
+    const ofMoves = replay
+      .moves()
+      .flatMap(({ signal, part }) => (signal.access ? [part] : [part, `select ${part}`]));
+    return [...ofSignals, ...ofMoves];
   }
 
   #light() {

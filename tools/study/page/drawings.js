@@ -1,12 +1,12 @@
-// Where everything lies in the drawings of Sx and Sx2. Nodes and signals have the names that
-// hardware/sx/src/datapath.rs gives them.
+// Where everything lies in the drawings of Sx and Sx2. Registers, wires and signals have the names
+// that `nut datapath` prints. panel.js draws whatever is not here.
 
 /** @typedef {[x: number, y: number, width: number, height: number]} Box */
 
 /**
  * @typedef {object} Drawing
  * @property {[width: number, height: number]} size
- * @property {Record<string, Box>} registers By node.
+ * @property {Record<string, Box>} registers By name.
  * @property {Record<string, Box>} selectors By the wire that each drives.
  * @property {Record<string, [label: string, ...Box]>} adders By the signal that uses each.
  * @property {Box} alu
@@ -14,7 +14,7 @@
  * @property {Box} control
  * @property {Record<string, [x: number, y: number]>} probes Where each wire's name and value stand.
  * @property {Record<string, string>} wires By the signals that use each: its path, from source to
- *   sink, in M, H and V. A signal that has a wire to itself is written at its end. `P1` and `P2`
+ *   sink, in M, H and V. A signal that has a wire to itself is written at its end. `p1` and `p2`
  *   are the ALU's inputs, and a `+` marks a stretch that needs no label.
  */
 
@@ -22,33 +22,33 @@
 const SX = {
   size: [900, 478],
   registers: {
-    Ts: [74, 74, 126, 36],
-    Fp: [74, 120, 126, 36],
-    Sp: [74, 166, 126, 36],
-    Nx: [74, 212, 126, 36],
-    Ff: [74, 258, 126, 36],
-    Ir: [74, 310, 126, 48],
-    Pc: [74, 412, 126, 36],
+    TS: [74, 74, 126, 36],
+    FP: [74, 120, 126, 36],
+    SP: [74, 166, 126, 36],
+    NX: [74, 212, 126, 36],
+    FF: [74, 258, 126, 36],
+    IR: [74, 310, 126, 48],
+    PC: [74, 412, 126, 36],
   },
   selectors: {
-    P1: [310, 72, 20, 176],
-    P2: [310, 258, 20, 108],
-    Dbus: [650, 28, 20, 50],
-    Abus: [630, 236, 20, 68],
-    Bus: [862, 100, 20, 92],
-    PcIn: [270, 396, -20, 76],
+    p1: [310, 72, 20, 176],
+    p2: [310, 258, 20, 108],
+    dbus: [650, 28, 20, 50],
+    abus: [630, 236, 20, 68],
+    bus: [862, 100, 20, 92],
+    pcin: [270, 396, -20, 76],
   },
   adders: { "j.pc1": ["+1", 345, 400, 50, 20], "j.pcarg": ["+arg", 345, 424, 50, 20] },
   alu: [425, 170, 70, 170],
   memory: [735, 235, 100, 70],
   control: [690, 404, 170, 52],
   probes: {
-    P1: [338, 200],
-    P2: [338, 310],
-    Tbus: [500, 255],
-    Abus: [656, 270],
-    Dbus: [793, 72],
-    Bus: [686, 24],
+    p1: [338, 200],
+    p2: [338, 310],
+    tbus: [500, 255],
+    abus: [656, 270],
+    dbus: [793, 72],
+    bus: [686, 24],
   },
   wires: {
     "x.ts": "M200 92 H310",
@@ -59,8 +59,8 @@ const SX = {
     "y.arg": "M200 318 H310",
     "y.a1": "M200 335 H310",
     "y.a2": "M200 352 H310",
-    "+P1": "M330 200 H425",
-    "+P2": "M330 310 H425",
+    "+p1": "M330 200 H425",
+    "+p2": "M330 310 H425",
     "a.tbus": "M495 255 H630",
     "a.pc": "M137 412 V386 H592 V287 H630",
     "d.ts": "M200 92 H220 V44 H650",
@@ -96,32 +96,32 @@ const SX2_SP = "M860 492 V540 H655";
 const SX2 = {
   size: [996, 574],
   registers: {
-    V1: [160, 38, 120, 23],
-    V2: [160, 64, 120, 23],
-    V3: [160, 90, 120, 23],
-    V4: [160, 116, 120, 23],
-    Ts: [154, 184, 126, 36],
-    Fp: [154, 229, 126, 36],
-    Nx: [154, 274, 126, 36],
-    Ff: [154, 319, 126, 36],
+    v1: [160, 38, 120, 23],
+    v2: [160, 64, 120, 23],
+    v3: [160, 90, 120, 23],
+    v4: [160, 116, 120, 23],
+    TS: [154, 184, 126, 36],
+    FP: [154, 229, 126, 36],
+    NX: [154, 274, 126, 36],
+    FF: [154, 319, 126, 36],
     U: [154, 364, 126, 36],
-    Ir: [154, 418, 126, 48],
-    Pc: [154, 512, 126, 36],
-    Sp: [810, 456, 108, 36],
+    IR: [154, 418, 126, 48],
+    PC: [154, 512, 126, 36],
+    SP: [810, 456, 108, 36],
   },
   selectors: {
-    CacheIn: [96, 62, 16, 54],
-    CacheOut: [334, 36, 18, 106],
-    TsIn: [100, 172, 16, 60],
-    UIn: [104, 358, 16, 48],
-    P1: [376, 184, 20, 126],
-    P2: [376, 320, 20, 152],
-    Dbus: [700, 72, 20, 96],
-    Abus: [704, 288, 20, 94],
-    Bus: [950, 166, 20, 88],
-    PcIn: [340, 504, -20, 68],
-    SpIn: [764, 422, 16, 106],
-    SpOut: [968, 426, 14, 62],
+    cachein: [96, 62, 16, 54],
+    cacheout: [334, 36, 18, 106],
+    tsin: [100, 172, 16, 60],
+    uin: [104, 358, 16, 48],
+    p1: [376, 184, 20, 126],
+    p2: [376, 320, 20, 152],
+    dbus: [700, 72, 20, 96],
+    abus: [704, 288, 20, 94],
+    bus: [950, 166, 20, 88],
+    pcin: [340, 504, -20, 68],
+    spin: [764, 422, 16, 106],
+    spout: [968, 426, 14, 62],
   },
   adders: {
     "j.pc1": ["+1", 410, 508, 50, 20],
@@ -134,12 +134,12 @@ const SX2 = {
   memory: [808, 300, 96, 70],
   control: [470, 436, 136, 52],
   probes: {
-    P1: [401, 270],
-    P2: [401, 380],
-    Tbus: [548, 325],
-    Abus: [728, 335],
-    Dbus: [864, 100],
-    Bus: [480, 24],
+    p1: [401, 270],
+    p2: [401, 380],
+    tbus: [548, 325],
+    abus: [728, 335],
+    dbus: [864, 100],
+    bus: [480, 24],
   },
   wires: {
     "x.ts": "M280 202 H376",
@@ -150,8 +150,8 @@ const SX2 = {
     "y.arg": "M280 425 H376",
     "y.a1": "M280 442 H376",
     "y.a2": "M280 459 H376",
-    "+P1": "M396 270 H482",
-    "+P2": "M396 380 H482",
+    "+p1": "M396 270 H482",
+    "+p2": "M396 380 H482",
     "si.inc": `${SX2_SP} V438 H672 M706 438 H764`,
     "si.dec": `${SX2_SP} V462 H672 M706 462 H764`,
     "si.k": `${SX2_SP} V486 H672 M706 486 H764`,

@@ -20,8 +20,9 @@ export class List {
    * @param {number} length
    * @param {(row: number) => HTMLElement} drawRow
    * @param {(row: number) => void} choose
+   * @param {string} otherwise What to say if there are no rows.
    */
-  constructor(id, length, drawRow, choose) {
+  constructor(id, length, drawRow, choose, otherwise) {
     this.length = length;
     this.drawRow = drawRow;
     this.choose = choose;
@@ -29,7 +30,7 @@ export class List {
     this.box = byId(id);
     this.box.className = "list";
     if (length === 0) {
-      this.box.append(html("p", {}, "An object file does not hold this."));
+      this.box.append(html("p", {}, otherwise));
       return;
     }
     Object.assign(this.box, { role: "listbox", tabIndex: 0 });

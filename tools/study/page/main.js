@@ -8,14 +8,20 @@ import { showOutput, showStack, showTransfers } from "./cycle.js";
 import { readData } from "./data.js";
 import { Datapath } from "./datapath.js";
 import { byId, counted, grouped, showText } from "./dom.js";
+import { keepLink } from "./link.js";
+import { MemoryPane } from "./memory.js";
+import { Panel } from "./panel.js";
 import { Panes } from "./panes.js";
 import { Replay } from "./replay.js";
 import { TimelineChart } from "./timeline.js";
 /** @import { Run } from "./data.js" */
 
 /** @param {Run} run */
-function facts({ machine, instructions, cycles, ending, recording: { first, last } }) {
-  const cost = `${counted(instructions, "instruction")} in ${counted(cycles, "cycle")} on ${machine}`;
+function facts({ machine, instructions, cycles, counts, ending, recording: { first, last } }) {
+  const waits = ["hits", "misses", "stall_cycles"]
+    .filter((name) => name in counts)
+    .map((name) => `${name.replace("_", " ")} ${grouped(counts[name])}`);
+  const cost = `${counted(instructions, "instruction")} in ${counted(cycles, "cycle")} on ${machine}${waits.length > 0 ? ` (${waits.join(", ")})` : ""}`;
   const status = ending.status === 0 || ending.fault ? "" : `, ending with status ${ending.status}`;
   if (first === 1 && last === cycles) return `${cost}${status}. Every cycle is recorded.`;
   return `${cost}${status}. Cycles ${grouped(first)} to ${grouped(last)} are recorded; --start and --cycles choose others.`;
@@ -47,9 +53,12 @@ function showRun(run) {
   showTransfers(replay);
   showStack(replay);
   showOutput(replay);
-  new Datapath(replay);
+  if (run.datapath.drawing) new Datapath(replay, run.datapath.drawing);
+  new Panel(replay);
+  new MemoryPane(replay);
   new Controls(replay);
   if (run.recording.timeline) new TimelineChart(replay, run.recording.timeline);
+  keepLink(replay);
 }
 
 const { title, run, bootstrap } = readData();

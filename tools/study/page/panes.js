@@ -14,6 +14,11 @@ const COMPACT = new Intl.NumberFormat("en-US", {
   maximumSignificantDigits: 3,
 });
 const MOST_INDENT = 40;
+/** How each language starts a comment, and what a token is. */
+const SYNTAX = {
+  nut: { comment: ";", token: /^(?:"(?:\\.|[^"])*"|'\\?.'|\(?[^\s();]*)/ },
+  som: { comment: "//", token: /^(?:"(?:\\.|[^"])*"|'\\?.'|[-#]?[\w\P{ASCII}]+|[<>=!]=|<<|>>|.)/u },
+};
 
 /**
  * @param {number} length
@@ -65,10 +70,11 @@ function cells(number, text, note = "") {
  * `text`, with the token that starts at `column` marked.
  * @param {string} text
  * @param {number} column
+ * @param {RegExp} pattern
  */
-function withMark(text, column) {
+function withMark(text, column, pattern) {
   const start = [...text].slice(0, column - 1).join("").length;
-  const token = /^(?:"(?:\\.|[^"])*"|'\\?.'|\(?[^\s();]*)/.exec(text.slice(start))?.[0] ?? "";
+  const token = pattern.exec(text.slice(start))?.[0] ?? "";
   return [text.slice(0, start), html("mark", {}, token), text.slice(start + token.length)];
 }
 
@@ -95,6 +101,7 @@ export class Panes {
       scode: this.#list("scode", code.scode, (row) => this.#drawScode(row)),
       micro: this.#list("micro", microcode.lines, (row) => this.#drawMicro(row)),
     };
+    byId("set-name").textContent = replay.run.set;
     byId("micro-name").textContent = microcode.name;
     byId("seek").addEventListener("click", () => this.#seek());
     byId("panes").addEventListener("keydown", (event) => event.key === "Enter" && this.#seek());
@@ -111,7 +118,8 @@ export class Panes {
   #list(pane, rows, draw) {
     const highest = largest(rows.map((row, index) => (typeof row === "string" ? index : row[0])));
     byId(pane).style.setProperty("--digits", `${`${highest}`.length}`);
-    return new List(pane, rows.length, draw, (row) => this.choose(pane, row));
+    const otherwise = "An object file does not hold this.";
+    return new List(pane, rows.length, draw, (row) => this.choose(pane, row), otherwise);
   }
 
   /** @param {number} row */
@@ -122,8 +130,9 @@ export class Panes {
     const column = atoms
       .map((atom) => this.code.ncode[atom])
       .find((atom) => atom?.[4] === row)?.[5];
-    const style = { class: text.trimStart().startsWith(";") ? "comment" : "" };
-    const shown = column ? withMark(text, column) : [text];
+    const { comment, token } = SYNTAX[this.replay.run.language];
+    const style = { class: text.trimStart().startsWith(comment) ? "comment" : "" };
+    const shown = column ? withMark(text, column, token) : [text];
     return html("div", style, heat(cycles, this.hottestLine), ...cells(number, shown));
   }
 
@@ -136,7 +145,7 @@ export class Panes {
   /** @param {number} row */
   #drawScode(row) {
     const [address, text, note, , , cycles] = this.code.scode[row];
-    if (address === 0) return html("div", { class: "heading" }, text);
+    if (address < 0) return html("div", { class: "heading" }, text);
     return html(
       "div",
       {},
@@ -216,9 +225,9 @@ export class Panes {
     if (pane === "ncode")
       return this.#fromAtoms(blockAt(ncode, row, ([, depth]) => depth <= ncode[row][1]));
     if (pane === "scode") {
-      const isHeading = scode[row][0] === 0;
+      const isHeading = scode[row][0] < 0;
       return this.#fromInstructions(
-        isHeading ? blockAt(scode, row, ([address]) => address === 0).slice(1) : [row],
+        isHeading ? blockAt(scode, row, ([address]) => address < 0).slice(1) : [row],
       );
     }
     const word = this.wordOfRow.get(row) ?? -1;
@@ -274,7 +283,7 @@ export class Panes {
     const parts = [
       counted(source.length, "line"),
       counted(ncode.length, "N-code atom"),
-      counted(scode.length, "S-code word"),
+      counted(scode.length, "instruction"),
       counted(words.length, "microword"),
     ];
     const cost =

@@ -70,12 +70,20 @@ export class Replay {
   }
 
   /**
+   * The value of the register, wire or field `name` after `cycle`.
+   * @param {string} name
+   */
+  part(name, cycle = this.cycle) {
+    return this.lookUp(this.run.recording.parts[name], cycle);
+  }
+
+  /**
    * The same as text; for IR, as an instruction.
    * @param {string} name
    */
   text(name, cycle = this.cycle) {
-    const value = this.value(name, cycle);
-    return name === "Ir" ? this.run.recording.instructions[value] : `${value}`;
+    const value = this.part(name, cycle);
+    return (name === "IR" && this.run.recording.instructions[value]) || `${value}`;
   }
 
   /** The address of the microword that ran in `cycle`. */
@@ -83,10 +91,38 @@ export class Replay {
     return this.value("nextWord", cycle - 1);
   }
 
-  /** The signals of this cycle, in the order in which they act, each with what it does. */
+  /** The signals of this cycle. */
   signals() {
-    const { words, signals } = this.run.microcode;
-    return words[this.word()].signals.map((name) => ({ name, ...signals[name] }));
+    const { microcode, datapath } = this.run;
+    return microcode.words[this.word()].signals.map((signal) => datapath.signals[signal]);
+  }
+
+  /** What this cycle drove and loaded, each with the value that its signal gave. */
+  moves() {
+    const { recording, datapath } = this.run;
+    const overridden = recording.overridden[this.cycle - this.first + 1];
+    return recording.moveLists[this.value("moves")].map(([signal, index]) => {
+      const part = datapath.parts[index].name;
+      const text = `${overridden?.[index] ?? this.text(part)}`;
+      return { signal: datapath.signals[signal], part, text };
+    });
+  }
+
+  /** The word of memory that `cycle` read or wrote, if any. */
+  access(cycle = this.cycle) {
+    const kind = this.value("access", cycle);
+    return kind ? { address: this.value("accessed", cycle), isWrite: kind === 2 } : undefined;
+  }
+
+  /** What memory does in this cycle, in a word. */
+  memoryUse() {
+    if (this.value("isStall")) return "busy";
+    return this.signals().find(({ access }) => access)?.access ?? "";
+  }
+
+  /** This cycle's microword, and the next. */
+  sequence() {
+    return `word ${this.word()}${this.isCutShort() ? "" : ` → ${this.value("nextWord")}`}`;
   }
 
   /** Whether a fault kept this cycle from finishing, so that its wires mean nothing. */

@@ -1,5 +1,6 @@
 //! What the explorer records. `browser/` tests what the page makes of it.
 
+use nut_chain::som::FileServer;
 use nut_chain::{BuildOptions, Input, Level, Machine, Prelude, Source, Sources, Toolchain};
 use nut_study::explore::{Page, Run, Window};
 use nut_sx::Settings;
@@ -116,10 +117,11 @@ fn a_late_window_has_what_the_whole_recording_has_there() {
         assert_eq!(late.recorded, start..=start + 1499);
         let late = data(&late)["recording"].take();
         let before = start as usize - 1;
-        let registers = ["Ts", "Fp", "Sp", "Nx", "Ff", "Ir", "Pc"];
-        for name in registers.into_iter().chain(["nextWord", "address", "instructions", "output"]) {
-            let expected = values(&whole["tracks"][name], before + 1501).split_off(before);
-            assert_eq!(values(&late["tracks"][name], 1501), expected, "{name}");
+        let registers = ["TS", "FP", "SP", "NX", "FF", "IR", "PC"].map(|name| ("parts", name));
+        let others = ["nextWord", "address", "instructions", "output"].map(|name| ("tracks", name));
+        for (kind, name) in registers.into_iter().chain(others) {
+            let expected = values(&whole[kind][name], before + 1501).split_off(before);
+            assert_eq!(values(&late[kind][name], 1501), expected, "{name}");
         }
         let frames = |recording: &Value, moment: usize| {
             let number = values(&recording["stack"]["frames"], moment + 1)[moment];
@@ -128,6 +130,42 @@ fn a_late_window_has_what_the_whole_recording_has_there() {
         assert_eq!(frames(&late, 0), frames(&whole, before));
         assert_eq!((&late["timeline"], &late["output"]), (&whole["timeline"], &whole["output"]));
     }
+}
+
+#[test]
+fn memory_has_every_global_and_the_heap_words_that_the_window_touches() {
+    let source = "(let idle list)
+        (def main () () (set list (new 50)) (setv list 7 3) (setv list 7 4) (sys 1 (vec list 9)))";
+    let memory =
+        |window| data(&record(source, &on(Machine::Sx), window))["recording"]["memory"].take();
+    let whole = memory(ALL);
+    let regions = json!([
+        {"name": "globals", "words": [[1000, "idle"], [1001, "list"]]},
+        {"name": "heap", "words": [[1009, ""], [1011, ""]]},
+    ]);
+    assert_eq!(whole["regions"], regions);
+    // `call`, `lit`, `array` and `st` take 18 cycles, and each `setv` 20.
+    let seventh = values(&whole["words"]["1009"], 60);
+    assert_eq!([seventh[18], seventh[38], seventh[58]], [0, 3, 4]);
+    let late = memory(Window { start: 39, cycles: 20 });
+    assert_eq!(values(&late["words"]["1009"], 21), seventh[38..=58]);
+    assert_eq!(rows(&late["regions"][1]["words"]).len(), 1);
+}
+
+#[test]
+fn a_file_is_written_once_although_the_program_runs_twice() {
+    // It opens `f` without emptying it, reads to the end, and adds a byte.
+    let source = "(def main () (f) (sys 25 1) (sys 25 2) (sys 25 'f') (set f (sys 26))
+        (while (> (do (sys 25 3) (sys 25 f) (sys 26)) 0) (sys 2 '.'))
+        (sys 25 4) (sys 25 f) (sys 25 '!') (sys 26))";
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("f"), "ab").unwrap();
+    let program = TOOLCHAIN.build(Input::Source(Source::new("a.nut", source)), &on(Machine::Sx));
+    let (program, mut files) = (program.unwrap().into(), FileServer::new(folder.path()));
+    let run = Run::of(&TOOLCHAIN, &program, Settings::default(), ALL, &mut &b""[..], &mut files);
+    files.finish().unwrap();
+    assert_eq!(data(&run.unwrap())["recording"]["output"]["bytes"], json!(b".."));
+    assert_eq!(std::fs::read(folder.path().join("f")).unwrap(), b"ab!");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The table of commands, from which both dispatch and `help` come.
 
 use super::points::Direction::{Backward, Forward};
-use super::reply::{Reply, number_or, suggestion};
+use super::reply::{Reply, first_word, number_or, suggestion};
 use super::session::Debugger;
 
 /// What an empty line does after a command.
@@ -74,7 +74,7 @@ const TOPICS: &[Command] = commands! {
     "locals" "" Never "the selected frame's formals and locals" => |it, _| it.show_locals(false);
     "args" "" Never "its formals" => |it, _| it.show_locals(true);
     "globals" "variables" Never "every global" => |it, none| it.show_globals(none);
-    "registers" "" Never "the processor's registers" => |it, none| it.show_registers(none);
+    "registers [NAME...]" "" Never "the processor's registers" => |it, names| it.show_registers(names);
     "signals" "" Never "the last microword with its wires, and the next" => |it, none| it.show_signals(none);
     "processes" "threads" Never "the processes of a Nos program" => |it, none| it.show_processes(none);
     "breakpoints" "watchpoints" Never "breakpoints and watchpoints" => |it, none| it.show_points(none);
@@ -151,9 +151,9 @@ fn find(table: &'static [Command], kind: &str, word: &str) -> Reply<&'static Com
 }
 
 fn info(debugger: &mut Debugger, argument: &str) -> Reply {
-    match argument.split_whitespace().next() {
-        Some(topic) => (find(TOPICS, "topic", topic)?.run)(debugger, ""),
-        None => help(debugger, "info"),
+    match first_word(argument) {
+        ("", _) => help(debugger, "info"),
+        (topic, rest) => (find(TOPICS, "topic", topic)?.run)(debugger, rest),
     }
 }
 

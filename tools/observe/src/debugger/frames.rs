@@ -19,15 +19,17 @@ pub struct Frame {
 
 /// The frames of the process at `descriptor`, or else of the running thread, innermost first. They
 /// are the calls that the thread was seen to make, so they end where it began.
-pub fn frames<'s>(state: &'s State, descriptor: Option<i32>) -> impl Iterator<Item = Frame> + 's {
+pub fn frames<'s>(
+    atlas: &Atlas,
+    state: &'s State,
+    descriptor: Option<i32>,
+) -> impl Iterator<Item = Frame> + use<'s> {
     let thread = descriptor.map_or(Some(&state.thread), |at| state.suspended.get(&at));
     let (thread, calls) =
         thread.map_or((ThreadId { descriptor, born: 0 }, &[][..]), |at| (at.id, &at.calls));
     let pc = state.registers_of(descriptor).pc as usize;
-    let innermost = match (1..state.computer.object.code.len()).contains(&pc) {
-        true => pc,
-        false => state.computer.processor.instruction_address as usize,
-    };
+    let innermost =
+        if atlas.is_start(pc) { pc } else { state.simulator.instruction_address() as usize };
     (calls.len().min(1)..=calls.len()).rev().map(move |depth| Frame {
         address: calls.get(depth).map_or(innermost, |inner| inner.site as usize),
         thread,
@@ -100,7 +102,7 @@ impl Frame {
         // `call` writes Sx2's cache back and `fun` fills it, so it serves only the innermost frame.
         let registers = state.registers_of(self.thread.descriptor);
         let is_cached = thread.calls.len() == self.depth
-            && state.computer.object.op_at(registers.pc as usize) != Some(Op::Fun)
+            && state.simulator.computer()?.object.op_at(registers.pc as usize) != Some(Op::Fun)
             && (1..=registers.cache[0].min(4)).contains(&slot);
         Some(Value::Word(match is_cached {
             true => registers.cache[slot as usize],
@@ -108,14 +110,15 @@ impl Frame {
         }))
     }
 
-    /// Its formals and locals in source order. Without source they are `$n` to `$1`.
+    /// Its formals and locals in source order. Without source they are `$n` to `$1`. Only
+    /// S-code's generator tells where they are.
     pub fn variables(&self, atlas: &Atlas) -> Vec<Named> {
-        let (header, code) = (atlas.spots[self.address].header as usize, &atlas.object.code);
-        if header == 0 {
+        let Some((header, object)) = atlas.spots[self.address].header.zip(atlas.scode) else {
             return Vec::new();
-        }
+        };
+        let (header, code) = (header as usize, &object.code);
         let end = (header + 1..code.len()).find(|&at| Op::of(code[at]) == Some(Op::Fun));
-        let size = atlas.object.frame(header..end.unwrap_or(code.len()));
+        let size = object.frame(header..end.unwrap_or(code.len()));
         let arity = size + 1 - scode::argument(code[header]);
         let known = atlas.debug.locals(header as u32).into_iter();
         let mut slots = Vec::from_iter(known.map(|(name, slot)| (name.into(), slot)));
@@ -135,7 +138,7 @@ impl Frame {
     pub fn describe(&self, atlas: &Atlas, state: &State) -> String {
         let spot = atlas.spots[self.address];
         let mut text = atlas.name(spot.function).to_owned();
-        if spot.header != 0 {
+        if spot.header.is_some() && atlas.scode.is_some() {
             let formals = self.variables(atlas).into_iter().filter(|named| named.is_formal);
             let formals = formals.map(|at| format!("{}={}", at.name, at.variable.value(state)));
             text += &format!(" ({})", Vec::from_iter(formals).join(", "));

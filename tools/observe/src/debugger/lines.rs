@@ -1,42 +1,51 @@
 //! Which words stepping stops at, and which words a place that the user names stands for.
 
 use super::reply::{Reply, suggestion};
-use crate::atlas::{Atlas, Line, Spot};
+use crate::atlas::{Atlas, Flow, Function, Line, Spot};
 use nut_vm::scode::Op;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-/// For each address, a number that tells its line from every other, or 0 for a word that only joins
-/// the code of lines together. Without source, each word is a line.
+/// For each address, a number that tells its line from every other, or 0 for an instruction that only
+/// joins the code of lines together. Without source, each instruction is a line.
 pub fn keys(atlas: &Atlas) -> Vec<u32> {
     if atlas.spots.iter().all(|spot| spot.line.is_none()) {
-        return (0..atlas.spots.len() as u32).collect();
+        return (1..=atlas.spots.len() as u32).collect();
     }
     let (mut keys, mut seen) = (vec![0; atlas.spots.len()], BTreeMap::new());
-    for function in atlas.object.functions() {
-        let body = entry(atlas, function.start)..function.end;
-        for (address, spot) in body.clone().zip(&atlas.spots[body]) {
-            let Spot { header, line: Some(line), .. } = *spot else { continue };
-            let word = atlas.object.code[address];
-            let is_glue = Op::of(word) == Some(Op::Jmp) || word == Op::Jf.with(1);
-            if header != 0 && Op::of(word) != Some(Op::Ret) {
+    for function in &atlas.functions {
+        for &address in atlas.starts_in(entry(atlas, function)..function.words.end) {
+            let Spot { header: Some(header), line: Some(line), flow, .. } = atlas.spots[address]
+            else {
+                continue;
+            };
+            if flow != Flow::Return
+                && (atlas.scode.is_some() || !is_frame(atlas, function, address))
+            {
                 let key = *seen.entry((header, line)).or_insert(address);
                 // The jump that starts a `while` does begin its line.
-                keys[address] = if is_glue && key != address { 0 } else { key as u32 };
+                keys[address] =
+                    if flow == Flow::Glue && key != address { 0 } else { key as u32 + 1 };
             }
         }
     }
     keys
 }
 
-/// The first word of the function at `header` after those that set up its frame.
-fn entry(atlas: &Atlas, header: usize) -> usize {
-    let cell = |address: usize| atlas.debug.cell(address as u32);
-    let is_set_up = |at: &usize| {
-        cell(*at).is_some()
-            && [cell(*at), cell(at + 1)] == [cell(header); 2]
-            && atlas.object.op_at(at + 1) == Some(Op::Put)
-    };
+/// Whether the instruction at `address` comes of `function` itself, and not of its body.
+fn is_frame(atlas: &Atlas, function: &Function, address: usize) -> bool {
+    function.cell.is_some() && atlas.debug.cell(address as u32) == function.cell
+}
+
+/// The first instruction of `function` after those that set up its frame.
+fn entry(atlas: &Atlas, function: &Function) -> usize {
+    let (header, is_frame) = (function.words.start, |at: usize| is_frame(atlas, function, at));
+    if atlas.scode.is_none() {
+        let mut starts = atlas.starts_in(function.words.clone()).iter().copied();
+        return starts.find(|&at| !is_frame(at)).unwrap_or(header);
+    }
+    let is_set_up =
+        |&at: &usize| is_frame(at) && is_frame(at + 1) && atlas.op_at(at + 1) == Some(Op::Put);
     (header + 1..).step_by(2).find(|at| !is_set_up(at)).unwrap_or(header + 1)
 }
 
@@ -84,10 +93,16 @@ fn possible_addresses(atlas: &Atlas, place: &str, current: Option<Line>) -> Repl
         return Ok(starts(atlas, |spot| spot.written_in == function));
     }
     if let Some(Ok(address)) = place.strip_prefix('*').map(str::parse::<usize>) {
-        return match (1..atlas.spots.len()).contains(&address) {
+        let (first, last) = (atlas.starts[0], atlas.starts[atlas.starts.len() - 1]);
+        return match atlas.is_start(address) {
             // Sx never executes `fun`.
-            true => Ok(vec![address + usize::from(atlas.object.op_at(address) == Some(Op::Fun))]),
-            false => Err(format!("the code lies at 1 to {}", atlas.spots.len() - 1)),
+            true => {
+                Ok(vec![(address + usize::from(atlas.op_at(address) == Some(Op::Fun))).min(last)])
+            }
+            false if (first..last).contains(&address) => {
+                Err(format!("no instruction starts at {address}"))
+            }
+            false => Err(format!("the code lies at {first} to {last}")),
         };
     }
     addresses_of_line(atlas, line(atlas, place, current)?)
@@ -96,21 +111,20 @@ fn possible_addresses(atlas: &Atlas, place: &str, current: Option<Line>) -> Repl
 /// A line with no code stands for the next that has some, but never leaves its function for that:
 /// after the function's last code, it stands for the return.
 fn addresses_of_line(atlas: &Atlas, wanted: Line) -> Reply<Vec<usize>> {
-    let coded = atlas.spots.iter().filter(|spot| spot.header != 0).filter_map(|spot| spot.line);
+    let coded =
+        atlas.spots.iter().filter(|spot| spot.header.is_some()).filter_map(|spot| spot.line);
     let next = coded.filter(|line| line.file == wanted.file && *line >= wanted).min();
     let owner = function_around(atlas, wanted).filter(|_| next != Some(wanted));
     let is_near = |next: &Line| owner.as_ref().is_none_or(|owner| owner.1.contains(next));
     if let Some(next) = next.filter(is_near) {
-        return Ok(starts(atlas, |spot| spot.header != 0 && spot.line == Some(next)));
+        return Ok(starts(atlas, |spot| spot.header.is_some() && spot.line == Some(next)));
     }
     let (Some((cell, _)), Some(ncode)) = (owner, atlas.ncode) else {
         return Err(format!("there is no code at or after {}", atlas.place(wanted)));
     };
-    let is_return = |&address: &usize| {
-        atlas.object.op_at(address) == Some(Op::Ret)
-            && atlas.debug.cell(atlas.spots[address].header) == Some(cell)
-    };
-    match Vec::from_iter((1..atlas.spots.len()).filter(is_return)) {
+    let own = atlas.functions.iter().filter(|function| function.cell == Some(cell));
+    let own = own.flat_map(|function| atlas.starts_in(function.words.clone())).copied();
+    match Vec::from_iter(own.filter(|&address| atlas.spots[address].flow == Flow::Return)) {
         returns if returns.is_empty() => Err(format!(
             "no code is left of {} from {} on: it is inlined, replaced or never called",
             ncode.function_at(cell),
@@ -140,13 +154,15 @@ fn function_around(atlas: &Atlas, line: Line) -> Option<(u32, RangeInclusive<Lin
 /// In each function, the first word that is `wanted`; and for inlined code, that of each copy.
 fn starts(atlas: &Atlas, wanted: impl Fn(&Spot) -> bool) -> Vec<usize> {
     let (mut starts, cell) = (BTreeSet::new(), |address: usize| atlas.debug.cell(address as u32));
-    for function in atlas.object.functions() {
-        let Some(first) = function.clone().find(|&at| wanted(&atlas.spots[at])) else { continue };
+    for function in &atlas.functions {
+        let all = atlas.starts_in(function.words.clone());
+        let Some(&first) = all.iter().find(|&&at| wanted(&atlas.spots[at])) else { continue };
         let spot = atlas.spots[first];
-        starts.insert(first.max(entry(atlas, function.start)));
+        starts.insert(first.max(entry(atlas, function)).min(all[all.len() - 1]));
         if spot.written_in != spot.function {
-            let is_copy = |&at: &usize| cell(at) == cell(first) && cell(at - 1) != cell(first);
-            starts.extend(function.filter(is_copy));
+            let is_copy =
+                |pair: &&[usize]| cell(pair[1]) == cell(first) && cell(pair[0]) != cell(first);
+            starts.extend(all.windows(2).filter(is_copy).map(|pair| pair[1]));
         }
     }
     starts.into_iter().collect()

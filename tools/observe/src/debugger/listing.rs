@@ -1,4 +1,4 @@
-//! The commands that show source and S-code.
+//! The commands that show source and instructions.
 
 use super::lines;
 use super::reply::Reply;
@@ -13,7 +13,10 @@ impl Debugger<'_> {
     }
 
     pub(super) fn code_line(&self, address: usize, mark: &str) -> String {
-        format!("{mark:<2}{address:>8}: {}", self.atlas.instruction(address))
+        format!(
+            "{mark:<2}{address:>8}: {}",
+            self.atlas.instruction(&self.timeline.now.simulator, address)
+        )
     }
 
     pub(super) fn list(&mut self, argument: &str) -> Reply {
@@ -47,7 +50,8 @@ impl Debugger<'_> {
         };
         let function = self.atlas.spots[inside].function;
         let (mut shown, mut last) = (vec![format!("{}:", self.atlas.name(function))], None);
-        for (address, spot) in self.atlas.spots.iter().enumerate().skip(1) {
+        for &address in &self.atlas.starts {
+            let spot = self.atlas.spots[address];
             if spot.function == function {
                 let line = spot.line.filter(|&line| last.replace(line) != Some(line));
                 shown.extend(line.map(|line| self.source_line(line, "")));

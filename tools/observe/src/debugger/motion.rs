@@ -6,7 +6,8 @@ use super::reply::{Reply, number_or};
 use super::search::Halt;
 use super::session::Debugger;
 use super::show::Zoom;
-use super::state::{State, ThreadId};
+use super::state::{Chart, State, ThreadId};
+use super::timeline::{CYCLES, MICROWORDS};
 use nut_chain::stats::grouped;
 use nut_vm::Ending;
 use std::cmp::Ordering;
@@ -33,7 +34,7 @@ impl Debugger<'_> {
         (self.process, self.frame, self.listed) = (None, 0, None);
         let heading = self.announce(if let Halt::Hit(hits) = &halt { hits } else { &[] });
         if let Some(stop) = self.timeline.now.stop.clone() {
-            let outcome = self.atlas.outcome(&self.timeline.now.computer, stop);
+            let outcome = self.atlas.located(self.timeline.now.simulator.report(stop)).outcome;
             let (instructions, cycles) = (outcome.stats.instructions, self.timeline.now.cycles());
             let cost = format!(
                 "after {} instructions and {} cycles",
@@ -79,8 +80,8 @@ impl Debugger<'_> {
 
     fn step_lines(&mut self, direction: Direction, count: u64) -> Halt {
         let thread = self.timeline.now.thread.id;
-        self.search(direction, count, |state: &State, keys: &[u32]| {
-            (state.is_at_line(keys) || state.is_back_in_line(keys)) && follows(state, thread)
+        self.search(direction, count, |state: &State, chart: &Chart| {
+            (state.is_at_line(chart) || state.is_back_in_line(chart)) && follows(state, thread)
         })
     }
 
@@ -102,11 +103,11 @@ impl Debugger<'_> {
         if depth == 0 {
             return self.step_lines(Direction::Forward, 1);
         }
-        self.search_forward(1, false, |state: &State, keys: &[u32]| {
+        self.search_forward(1, false, |state: &State, chart: &Chart| {
             let depth = if state.thread.id == thread { depth } else { usize::MAX };
             let is_stop = match state.depth().cmp(&depth) {
-                Ordering::Less => state.is_at_line(keys) || state.is_back_in_line(keys),
-                Ordering::Equal => state.is_at_line(keys) && state.registers.pc as usize > passed,
+                Ordering::Less => state.is_at_line(chart) || state.is_back_in_line(chart),
+                Ordering::Equal => state.is_at_line(chart) && state.registers.pc as usize > passed,
                 Ordering::Greater => false,
             };
             is_stop && follows(state, thread)
@@ -117,14 +118,14 @@ impl Debugger<'_> {
     fn previous_line(&mut self) -> Halt {
         loop {
             let (thread, depth, _) = self.whereabouts();
-            let halt = self.search(Direction::Backward, 1, |state: &State, keys: &[u32]| {
+            let halt = self.search(Direction::Backward, 1, |state: &State, chart: &Chart| {
                 state.thread.id == thread
-                    && (state.depth() < depth || state.depth() == depth && state.is_at_line(keys))
+                    && (state.depth() < depth || state.depth() == depth && state.is_at_line(chart))
             });
             let state = &self.timeline.now;
             if !matches!(halt, Halt::Found)
                 || state.depth() == 0
-                || state.is_at_line(&self.timeline.keys)
+                || state.is_at_line(&self.timeline.chart)
             {
                 return halt;
             }
@@ -134,7 +135,7 @@ impl Debugger<'_> {
     pub(super) fn step_instruction(&mut self, direction: Direction, argument: &str) -> Reply {
         let count = number_or(1, argument)?;
         self.travel(direction, Zoom::Instruction, |debugger| {
-            debugger.search(direction, count, |_: &State, _: &[u32]| true)
+            debugger.search(direction, count, |_: &State, _: &Chart| true)
         })
     }
 
@@ -143,7 +144,7 @@ impl Debugger<'_> {
         self.travel(direction, Zoom::Instruction, |debugger| {
             debugger.repeat(count, |debugger| {
                 let (thread, depth, _) = debugger.whereabouts();
-                debugger.search(direction, 1, |state: &State, _: &[u32]| {
+                debugger.search(direction, 1, |state: &State, _: &Chart| {
                     follows(state, thread) && (state.depth() <= depth || state.thread.id != thread)
                 })
             })
@@ -151,10 +152,10 @@ impl Debugger<'_> {
     }
 
     pub(super) fn step_microword(&mut self, direction: Direction, argument: &str) -> Reply {
-        let (count, now) = (number_or(1, argument)?, self.timeline.now.cycles());
+        let (count, now) = (number_or(1, argument)?, self.timeline.now.microwords());
         self.travel(direction, Zoom::Microword, |debugger| match direction {
-            Direction::Forward => debugger.search_forward(count, true, |_: &State, _: &[u32]| true),
-            Direction::Backward => debugger.jump(now.saturating_sub(count)),
+            Direction::Forward => debugger.search_forward(count, true, |_: &State, _: &Chart| true),
+            Direction::Backward => debugger.jump(MICROWORDS, now.saturating_sub(count)),
         })
     }
 
@@ -165,7 +166,7 @@ impl Debugger<'_> {
         let cycle = number_or(0, argument)?;
         let is_later = cycle > self.timeline.now.cycles();
         let direction = if is_later { Direction::Forward } else { Direction::Backward };
-        self.travel(direction, Zoom::Microword, |debugger| debugger.jump(cycle))
+        self.travel(direction, Zoom::Microword, |debugger| debugger.jump(CYCLES, cycle))
     }
 
     /// As in gdb, a count is one of the hits of the breakpoint at which the program has stopped.
@@ -174,7 +175,7 @@ impl Debugger<'_> {
             self.ignore_current(number_or(1, argument)?);
         }
         self.travel(direction, Zoom::Function, |debugger| {
-            debugger.search(direction, 1, |_: &State, _: &[u32]| false)
+            debugger.search(direction, 1, |_: &State, _: &Chart| false)
         })
     }
 
@@ -188,7 +189,7 @@ impl Debugger<'_> {
         }
         let addresses = lines::addresses(&self.atlas, place, self.current_line())?;
         let frame = self.selected()?;
-        let is_there = |state: &State, _: &[u32]| {
+        let is_there = |state: &State, _: &Chart| {
             let is_at_place = addresses.contains(&(state.registers.pc as usize));
             let is_own = state.thread.id == frame.thread;
             match frame.depth {
@@ -208,11 +209,11 @@ impl Debugger<'_> {
         }
         let mut is_found = false;
         self.travel(direction, Zoom::Function, |debugger| {
-            let is_out = |state: &State, _: &[u32]| {
+            let is_out = |state: &State, _: &Chart| {
                 state.thread.id == frame.thread && state.depth() < frame.depth
             };
             let halt = debugger.search(direction, 1, is_out);
-            is_found = is_out(&debugger.timeline.now, &[]);
+            is_found = is_out(&debugger.timeline.now, &debugger.timeline.chart);
             halt
         })?;
         let result = self.timeline.now.thread.result;
@@ -229,7 +230,7 @@ impl Debugger<'_> {
                 "a program takes no arguments; give its input with `nut debug --input FILE`".into(),
             );
         }
-        self.jump(0);
+        self.jump(CYCLES, 0);
         self.timeline.tape.show_output(true);
         Ok(())
     }

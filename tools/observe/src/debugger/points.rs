@@ -82,8 +82,9 @@ impl Point {
     /// those of the innermost call of the function in which it was given.
     fn holds(&self, atlas: &Atlas, state: &State) -> Reply<bool> {
         let Some(Condition { test, frame, .. }) = &self.condition else { return Ok(true) };
-        let (mut all, function) =
-            (frames::frames(state, None), |frame: &Frame| atlas.spots[frame.address].function);
+        let (mut all, function) = (frames::frames(atlas, state, None), |frame: &Frame| {
+            atlas.spots[frame.address].function
+        });
         let frame = match self.kind {
             Kind::Break(_) => all.next(),
             Kind::Watch(Variable::Local { .. }) => *frame,

@@ -5,6 +5,7 @@ use super::frames;
 use super::reply::Reply;
 use super::session::Debugger;
 use super::show::Zoom;
+use crate::subject::is_supervised;
 use nut_sx::supervisor::Event;
 
 // Nos's table of processes, and the offsets in its descriptor: see nut-src/nos/kernel.nut.
@@ -17,7 +18,7 @@ const OLDER: i32 = 17;
 
 impl Debugger<'_> {
     fn has_nos(&self) -> bool {
-        self.atlas.object.global(TABLE).is_some()
+        self.atlas.global(TABLE).is_some()
     }
 
     fn field(&self, descriptor: i32, offset: i32) -> i32 {
@@ -42,10 +43,10 @@ impl Debugger<'_> {
     /// The descriptor of every living process, in order of number.
     fn descriptors(&self) -> Reply<Vec<i32>> {
         let state = &self.timeline.now;
-        if state.computer.supervisor.is_none() {
+        if !is_supervised(&state.simulator) {
             return Err("this is not a Nos program, so it has no processes".into());
         }
-        let mut all = match self.atlas.object.global(TABLE).map(|table| state.peek(table)) {
+        let mut all = match self.atlas.global(TABLE).map(|table| state.peek(table)) {
             Some(0) => Vec::new(),
             Some(table) => (0..TABLE_SIZE).flat_map(|slot| self.chain(table, slot)).collect(),
             None => state.suspended.keys().copied().chain(state.thread.id.descriptor).collect(),
@@ -85,7 +86,8 @@ impl Debugger<'_> {
             Some(_) => "pre-empted",
         };
         // The kernel's private functions say little about what a process is doing.
-        let spots = frames::frames(state, descriptor).map(|frame| self.atlas.spots[frame.address]);
+        let spots = frames::frames(&self.atlas, state, descriptor)
+            .map(|frame| self.atlas.spots[frame.address]);
         let spots = spots.filter(|spot| !self.atlas.name(spot.function).starts_with("nos:"));
         let place = |spot: crate::atlas::Spot| {
             let line = spot.line.map(|line| format!(" at {}", self.atlas.place(line)));

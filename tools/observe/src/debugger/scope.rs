@@ -25,7 +25,7 @@ impl Scope<'_> {
             },
             Expression::Word(address) => {
                 let address = self.word(address)?;
-                let loaded = self.state.computer.processor.memory.load(address);
+                let loaded = self.state.simulator.memory().load(address);
                 loaded.map_err(|_| format!("address {address} is outside memory"))?;
                 Ok(Some(Variable::Memory(address)))
             }
@@ -72,7 +72,7 @@ impl Scope<'_> {
     }
 
     fn global(&self, name: &str) -> Option<Variable> {
-        self.atlas.object.global(name).map(Variable::Memory)
+        self.atlas.global(name).map(Variable::Memory)
     }
 
     /// The value of a name that is no variable's: an `enum` constant, or `$ts` and the like.
@@ -82,11 +82,8 @@ impl Scope<'_> {
     }
 
     fn register(&self, name: &str) -> Option<i32> {
-        let (name, processor) = (name.strip_prefix('$')?, &self.state.computer.processor);
-        let mut registers = describe::registers(processor.microprogram.model);
-        registers
-            .find(|&node| describe::node(node).eq_ignore_ascii_case(name))
-            .map(|node| processor[node])
+        let node = describe::find_node(self.atlas.description, name.strip_prefix('$')?)?;
+        Some(self.state.simulator.value(node))
     }
 
     fn unknown(&self, name: &str) -> String {
@@ -96,6 +93,8 @@ impl Scope<'_> {
             "; an element is written (vec a i)".into()
         } else if name.starts_with('$') {
             "; `info registers` lists the registers".into()
+        } else if self.atlas.scode.is_none() {
+            format!("; on {} only globals have names", self.atlas.description.name)
         } else if spot.written_in != spot.function {
             "; inlined code loses the names of its variables, which -O1 keeps".into()
         } else {

@@ -2,7 +2,8 @@
 
 use super::points::{Direction, Hit};
 use super::session::Debugger;
-use super::state::State;
+use super::state::{Chart, State};
+use super::timeline::{CYCLES, Clock};
 use std::collections::VecDeque;
 
 /// Why a search ended.
@@ -13,9 +14,9 @@ pub enum Halt {
     Blocked,
 }
 
-/// What makes a moment between two instructions the one that is wanted, given the keys of lines.
-pub trait Goal: Fn(&State, &[u32]) -> bool {}
-impl<Test: Fn(&State, &[u32]) -> bool> Goal for Test {}
+/// What makes a moment between two instructions the one that is wanted.
+pub trait Goal: Fn(&State, &Chart) -> bool {}
+impl<Test: Fn(&State, &Chart) -> bool> Goal for Test {}
 
 /// What a stretch of the run holds for one who goes back over it.
 #[derive(Default)]
@@ -73,7 +74,7 @@ impl Debugger<'_> {
             if !hits.is_empty() {
                 return Halt::Hit(hits);
             }
-            count -= u64::from(goal(state, &timeline.keys));
+            count -= u64::from(goal(state, &timeline.chart));
         }
         Halt::Found
     }
@@ -88,7 +89,7 @@ impl Debugger<'_> {
             if !hits.is_empty() {
                 return Halt::Hit(hits);
             }
-            count -= u64::from(goal(&self.timeline.now, &self.timeline.keys));
+            count -= u64::from(goal(&self.timeline.now, &self.timeline.chart));
         }
         Halt::Found
     }
@@ -100,7 +101,7 @@ impl Debugger<'_> {
             if end == 0 {
                 break (0, Halt::Blocked);
             }
-            self.timeline.rewind_before(end);
+            self.timeline.rewind_before(CYCLES, end);
             let start = self.timeline.now.cycles();
             let Finds { hits, time, goals } = self.replay(end, present, *count, &goal);
             *count -= goals.len() as u64;
@@ -112,7 +113,7 @@ impl Debugger<'_> {
             }
         };
         self.timeline.forget_interrupt();
-        self.timeline.seek(time);
+        self.timeline.seek(CYCLES, time);
         if self.timeline.now.cycles() == time { halt } else { Halt::Blocked }
     }
 
@@ -128,7 +129,7 @@ impl Debugger<'_> {
             self.points.find_changes(&self.atlas, state, Direction::Backward, &mut hits);
             finds.note(before, &mut hits);
             if time < present {
-                finds.goals.extend(goal(state, &timeline.keys).then_some(time));
+                finds.goals.extend(goal(state, &timeline.chart).then_some(time));
                 finds.goals.drain(..finds.goals.len().saturating_sub(count as usize));
                 self.points.find_breakpoints(&self.atlas, state, &mut hits);
                 finds.note(time, &mut hits);
@@ -145,10 +146,10 @@ impl Debugger<'_> {
             .unwrap_or(Halt::Found)
     }
 
-    /// Goes to `cycle`, whatever lies between.
-    pub(super) fn jump(&mut self, cycle: u64) -> Halt {
-        self.timeline.seek(cycle);
+    /// Goes to `time`, whatever lies between.
+    pub(super) fn jump(&mut self, clock: Clock, time: u64) -> Halt {
+        self.timeline.seek(clock, time);
         self.drop_local_watchpoints();
-        if self.timeline.now.cycles() == cycle && cycle > 0 { Halt::Found } else { Halt::Blocked }
+        if clock(&self.timeline.now) >= time && time > 0 { Halt::Found } else { Halt::Blocked }
     }
 }

@@ -6,12 +6,13 @@ use super::lines;
 use super::points::Points;
 use super::reply::Reply;
 use super::scope::Scope;
+use super::state::Chart;
 use super::timeline::Timeline;
 use crate::atlas::{Atlas, Line};
-use crate::computer::computer_for;
 use crate::screen::Screen;
+use crate::subject::Subject;
 use crate::tape::Tape;
-use nut_chain::{Program, Toolchain};
+use nut_chain::{Prepared, Program, Toolchain};
 use nut_sx::Settings;
 use nut_vm::{Console, Stream};
 use std::sync::atomic::AtomicBool;
@@ -55,18 +56,34 @@ impl<'a> Debugger<'a> {
         console: &'a mut dyn Console,
         interrupt: &'a AtomicBool,
     ) -> nut_chain::Result<Debugger<'a>> {
-        let computer = computer_for("debugging", toolchain, program, settings)?;
-        let atlas = Atlas::new(program, computer.object);
-        let (keys, screen) = (lines::keys(&atlas), Screen::new(console, true));
-        Ok(Debugger {
-            timeline: Timeline::new(
-                computer,
-                settings,
-                keys,
-                Tape::with_input(input),
-                screen,
-                interrupt,
-            ),
+        let subject = Subject::new("debugging", toolchain, program, settings)?;
+        Ok(Debugger::with(subject, settings, input, console, interrupt))
+    }
+
+    /// The same, on any processor that has a description.
+    pub fn of(
+        toolchain: &'a Toolchain,
+        program: &'a Prepared,
+        settings: Settings,
+        input: &[u8],
+        console: &'a mut dyn Console,
+        interrupt: &'a AtomicBool,
+    ) -> nut_chain::Result<Debugger<'a>> {
+        let subject = Subject::of("debugging", toolchain, program, settings)?;
+        Ok(Debugger::with(subject, settings, input, console, interrupt))
+    }
+
+    fn with(
+        Subject { simulator, atlas }: Subject<'a>,
+        settings: Settings,
+        input: &[u8],
+        console: &'a mut dyn Console,
+        interrupt: &'a AtomicBool,
+    ) -> Debugger<'a> {
+        let chart = Chart::new(&atlas, lines::keys(&atlas));
+        let (tape, screen) = (Tape::with_input(input), Screen::new(console, true));
+        Debugger {
+            timeline: Timeline::new(simulator, settings, chart, tape, screen, interrupt),
             points: Points::default(),
             displays: Vec::new(),
             displays_made: 0,
@@ -76,7 +93,7 @@ impl<'a> Debugger<'a> {
             again: String::new(),
             is_over: false,
             atlas,
-        })
+        }
     }
 
     /// Whether the user has quit, or nobody is listening any more.
@@ -97,7 +114,7 @@ impl<'a> Debugger<'a> {
     }
 
     pub(super) fn selected(&self) -> Reply<Frame> {
-        let frame = frames::frames(&self.timeline.now, self.process).nth(self.frame);
+        let frame = frames::frames(&self.atlas, &self.timeline.now, self.process).nth(self.frame);
         frame.ok_or_else(|| "there is no such frame".into())
     }
 

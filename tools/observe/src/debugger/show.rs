@@ -40,16 +40,16 @@ impl Debugger<'_> {
             });
         }
         if zoom == Zoom::Microword && self.timeline.now.stop.is_none() {
-            let processor = &self.timeline.now.computer.processor;
-            let word = describe::microword(processor.microprogram, processor.micro_pc);
-            self.say(format!("   next, cycle {}: {word}", grouped(processor.cycles)));
+            let simulator = &self.timeline.now.simulator;
+            let word = describe::microword(simulator.design(), simulator.micro_pc());
+            self.say(format!("   next, cycle {}: {word}", grouped(simulator.cycles())));
         }
         Ok(())
     }
 
     pub(super) fn backtrace(&mut self, argument: &str) -> Reply {
         let (most, state) = (number_or(30, argument)? as usize, &self.timeline.now);
-        let mut frames = frames::frames(state, self.process).enumerate();
+        let mut frames = frames::frames(&self.atlas, state, self.process).enumerate();
         let describe = |(number, frame): (usize, Frame)| {
             format!("#{number:<2} {}", frame.describe(&self.atlas, state))
         };
@@ -64,7 +64,7 @@ impl Debugger<'_> {
 
     /// Selects frame `number`, which is `None` if it would lie below the innermost.
     pub(super) fn select_frame(&mut self, number: Option<u64>) -> Reply {
-        let count = frames::frames(&self.timeline.now, self.process).count() as u64;
+        let count = frames::frames(&self.atlas, &self.timeline.now, self.process).count() as u64;
         self.frame = match number {
             None => return Err("frame 0 is the innermost".into()),
             Some(number) if number >= count => {

@@ -1,14 +1,28 @@
-//! One moment of a run: the computer, and what the debugger has noted on the way there.
+//! One moment of a run: the processor, and what the debugger has noted on the way there.
 
-use crate::computer::running;
+use crate::atlas::{Atlas, Flow};
+use crate::subject::running;
+use nut_datapath::{Family, Simulator, Step};
 use nut_sx::datapath::Node;
 use nut_sx::supervisor::Event;
-use nut_sx::{Computer, Model, Processor, Stepping};
 use nut_vm::scode::{self, Op};
 use nut_vm::{Console, Stop};
 use std::collections::BTreeMap;
 
-/// The registers that last from one instruction to the next.
+/// What a run looks up at every instruction, by address.
+pub struct Chart {
+    /// A number that tells the line from others, or 0 if stepping passes it by.
+    keys: Vec<u32>,
+    flows: Vec<Flow>,
+}
+
+impl Chart {
+    pub fn new(atlas: &Atlas, keys: Vec<u32>) -> Chart {
+        Chart { keys, flows: atlas.spots.iter().map(|spot| spot.flow).collect() }
+    }
+}
+
+/// The registers that describe S-code's frames. Of another processor, only PC is kept.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Registers {
     pub fp: i32,
@@ -20,8 +34,11 @@ pub struct Registers {
 }
 
 impl Registers {
-    fn of(processor: &Processor) -> Registers {
+    fn of(simulator: &Simulator) -> Registers {
         use Node::*;
+        let Some(processor) = simulator.computer().map(|computer| &computer.processor) else {
+            return Registers { pc: simulator.pc(), ..Registers::default() };
+        };
         let [fp, sp, pc, ts] = [Fp, Sp, Pc, Ts].map(|node| processor[node]);
         Registers { fp, sp, pc, ts, cache: [U, V1, V2, V3, V4].map(|node| processor[node]) }
     }
@@ -65,7 +82,7 @@ pub struct Thread {
 
 #[derive(Clone)]
 pub struct State<'a> {
-    pub computer: Computer<'a>,
+    pub simulator: Simulator<'a>,
     /// The registers and the cycle count when the last instruction ended. Half-way through `call`,
     /// `fun` or `ret`, only these still describe the frames.
     pub registers: Registers,
@@ -73,21 +90,27 @@ pub struct State<'a> {
     pub thread: Thread,
     /// The processes that have run and will run again, by descriptor.
     pub suspended: BTreeMap<i32, Thread>,
-    /// The last microword, if it ran by itself and so left its wires to be read.
-    pub microword: Option<usize>,
+    /// The last microword, if it ran by itself and so left its wires to be read; and what it
+    /// did, unless it ended the run.
+    pub microword: Option<(usize, Option<Step>)>,
     /// Why the run can go no further.
     pub stop: Option<Stop>,
 }
 
 impl<'a> State<'a> {
-    pub fn new(computer: Computer<'a>) -> State<'a> {
+    pub fn new(simulator: Simulator<'a>) -> State<'a> {
         let (boundary, thread, suspended, microword, stop) = Default::default();
-        let registers = Registers::of(&computer.processor);
-        State { computer, registers, boundary, thread, suspended, microword, stop }
+        let registers = Registers::of(&simulator);
+        State { simulator, registers, boundary, thread, suspended, microword, stop }
     }
 
     pub fn cycles(&self) -> u64 {
-        self.computer.processor.cycles
+        self.simulator.cycles()
+    }
+
+    /// The microwords that have run: the cycles, without those that waited for memory.
+    pub fn microwords(&self) -> u64 {
+        self.cycles() - self.simulator.traffic().stall_cycles
     }
 
     pub fn is_between_instructions(&self) -> bool {
@@ -101,85 +124,84 @@ impl<'a> State<'a> {
 
     /// The word at `address`, or 0 outside memory.
     pub fn peek(&self, address: i32) -> i32 {
-        self.computer.processor.memory.load(address).unwrap_or(0)
+        self.simulator.memory().load(address).unwrap_or(0)
     }
 
-    /// Whether the next instruction starts a line. `keys` tells the lines apart.
-    pub fn is_at_line(&self, keys: &[u32]) -> bool {
-        keys.get(self.registers.pc as usize).is_some_and(|&key| key != 0 && key != self.thread.line)
+    fn key(&self, chart: &Chart) -> u32 {
+        chart.keys.get(self.registers.pc as usize).copied().unwrap_or(0)
+    }
+
+    /// Whether the next instruction starts a line.
+    pub fn is_at_line(&self, chart: &Chart) -> bool {
+        ![0, self.thread.line].contains(&self.key(chart))
     }
 
     /// Whether it goes on with a line after a call.
-    pub fn is_back_in_line(&self, keys: &[u32]) -> bool {
-        self.thread.has_returned
-            && keys.get(self.registers.pc as usize).is_some_and(|&key| key != 0)
+    pub fn is_back_in_line(&self, chart: &Chart) -> bool {
+        self.thread.has_returned && self.key(chart) != 0
     }
 
-    /// Runs one cycle.
-    pub fn cycle(&mut self, keys: &[u32], console: &mut dyn Console) {
-        let (word, cycles) = (self.computer.processor.micro_pc, self.cycles());
-        let result = self.computer.step(console);
+    /// Runs one microword.
+    pub fn cycle(&mut self, chart: &Chart, console: &mut dyn Console) {
+        let (word, cycles) = (self.simulator.micro_pc(), self.cycles());
+        let result = self.simulator.step(console);
         if self.cycles() > cycles {
-            self.microword = Some(word);
+            self.microword = Some((word, result.as_ref().ok().copied()));
         }
-        self.note(keys, result.map(|step| step.event));
+        self.note(chart, result.map(|step| step.event));
     }
 
     /// Runs to the end of an instruction.
-    pub fn instruction(&mut self, keys: &[u32], console: &mut dyn Console) {
+    pub fn instruction(&mut self, chart: &Chart, console: &mut dyn Console) {
         if self.is_between_instructions() {
-            let next = self.computer.processor.instructions + 1;
-            let result = self.computer.advance(&mut Stepping, console, next);
+            let result = self.simulator.advance(console, 0);
             self.microword = None;
-            self.note(keys, result);
+            self.note(chart, result);
         }
         while !self.is_between_instructions() && self.stop.is_none() {
-            self.cycle(keys, console);
+            self.cycle(chart, console);
         }
     }
 
-    fn note(&mut self, keys: &[u32], result: Result<Option<Event>, Stop>) {
+    fn note(&mut self, chart: &Chart, result: Result<Option<Event>, Stop>) {
         match result {
             Err(stop) => self.stop = Some(stop),
-            Ok(_) if !self.computer.processor.is_between_instructions() => {}
+            Ok(_) if !self.simulator.is_between_instructions() => {}
             Ok(event) => {
-                self.follow(keys);
+                self.follow(chart);
                 event.into_iter().for_each(|event| self.switch(event));
-                (self.registers, self.boundary) =
-                    (Registers::of(&self.computer.processor), self.cycles());
+                (self.registers, self.boundary) = (Registers::of(&self.simulator), self.cycles());
             }
         }
     }
 
     /// Notes the instruction that has just ended. `registers` are still those from before it.
-    fn follow(&mut self, keys: &[u32]) {
-        let address = self.registers.pc as usize;
-        let word = self.computer.object.code[address];
+    fn follow(&mut self, Chart { keys, flows }: &Chart) {
+        let Registers { pc, fp, sp, ts, .. } = self.registers;
+        let (address, born) = (pc as usize, self.cycles());
+        let code = self.simulator.computer().map(|computer| &computer.object.code);
+        let thread = &mut self.thread;
         if keys[address] != 0 {
-            (self.thread.line, self.thread.has_returned) = (keys[address], false);
+            (thread.line, thread.has_returned) = (keys[address], false);
         }
-        let mut set = |locals| self.thread.calls.last_mut().map(|call| call.set |= locals);
-        match Op::of(word) {
-            Some(Op::Put) => _ = set(local_bit(scode::argument(word))),
-            // A microprogram's own instruction may set any of them.
-            None => _ = set(u64::MAX),
-            Some(Op::Call) => {
-                let size =
-                    scode::argument(self.computer.object.code[scode::argument(word) as usize]);
-                let (born, fp) = (self.cycles(), self.registers.sp.wrapping_add(1 + size));
-                self.thread.calls.push(Call { born, set: 0, site: address as u32, fp });
-                self.thread.line = 0;
+        match flows[address] {
+            Flow::Call => {
+                let argument = |at: i32| code.map_or(0, |code| scode::argument(code[at as usize]));
+                let fp = sp.wrapping_add(1 + argument(argument(pc)));
+                thread.calls.push(Call { born, set: 0, site: pc as u32, fp });
+                thread.line = 0;
             }
-            Some(Op::Ret) => {
-                let Registers { fp, sp, .. } = self.registers;
-                let is_sx2 = self.computer.processor.microprogram.model == Model::Sx2;
-                let has_value = sp != fp.wrapping_add(is_sx2.into());
-                self.thread.line =
-                    self.thread.calls.pop().map_or(0, |call| keys[call.site as usize]);
-                self.thread.has_returned = true;
-                self.thread.result = has_value.then_some(self.registers.ts);
+            Flow::Return => {
+                let is_sx2 = self.simulator.design().description.family == Family::Sx2;
+                let has_value = code.is_some() && sp != fp.wrapping_add(is_sx2.into());
+                thread.line = thread.calls.pop().map_or(0, |call| keys[call.site as usize]);
+                (thread.has_returned, thread.result) = (true, has_value.then_some(ts));
             }
-            Some(_) => {}
+            _ => {
+                if let Some((call, code)) = thread.calls.last_mut().zip(code) {
+                    call.set |= locals_set_by(code[address]);
+                }
+            }
         }
     }
 
@@ -188,7 +210,7 @@ impl<'a> State<'a> {
         if let Some(descriptor) = left.id.descriptor.filter(|_| event != Event::End) {
             self.suspended.insert(descriptor, Thread { event: Some(event), ..left });
         }
-        let id = ThreadId { descriptor: running(&self.computer), born: self.cycles() };
+        let id = ThreadId { descriptor: running(&self.simulator), born: self.cycles() };
         let resumed = id.descriptor.and_then(|descriptor| self.suspended.remove(&descriptor));
         self.thread = resumed.unwrap_or(Thread { id, ..Thread::default() });
     }
@@ -201,13 +223,22 @@ impl<'a> State<'a> {
 
     /// The registers of the running thread, or else those that were saved in `descriptor`.
     pub fn registers_of(&self, descriptor: Option<i32>) -> Registers {
-        match (descriptor, &self.computer.supervisor) {
+        match (descriptor, self.simulator.computer().and_then(|it| it.supervisor.as_ref())) {
             (Some(saved), Some(supervisor)) if descriptor != self.thread.id.descriptor => {
                 let [fp, sp, pc, ts] = [4, 5, 6, 7].map(|at| self.peek(saved.wrapping_add(at)));
                 Registers { fp, sp, pc, ts, cache: supervisor.cache(saved) }
             }
             _ => self.registers,
         }
+    }
+}
+
+fn locals_set_by(word: i32) -> u64 {
+    match Op::of(word) {
+        Some(Op::Put) => local_bit(scode::argument(word)),
+        Some(_) => 0,
+        // A user's own instruction may set any of them.
+        None => u64::MAX,
     }
 }
 

@@ -1,9 +1,10 @@
 //! Moves a run to any cycle, with a bounded number of checkpoints that lie closest around the present.
 
-use super::state::{Call, State};
+use super::state::{Call, Chart, State};
 use crate::screen::Screen;
 use crate::tape::{Head, Tape};
-use nut_sx::{Computer, Settings};
+use nut_datapath::Simulator;
+use nut_sx::Settings;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Cycles between checkpoints, before any are thinned out. Replaying that many takes a few times as
@@ -13,13 +14,17 @@ const INTERVAL: u64 = 4_000_000;
 const NEARBY: u64 = 100_000;
 const MOST_CHECKPOINTS: usize = 32;
 const MOST_BYTES: usize = 256 << 20;
-/// More cycles than an instruction of the built-in microprograms takes.
+/// More microwords than an instruction of the built-in microprograms takes.
 const LONG_INSTRUCTION: u64 = 64;
+
+/// A way to tell the time.
+pub type Clock = fn(&State) -> u64;
+pub const CYCLES: Clock = |state| state.cycles();
+pub const MICROWORDS: Clock = |state| state.microwords();
 
 pub struct Timeline<'a> {
     pub now: State<'a>,
-    /// For each address, a number that tells its line from others, or 0 if stepping passes it by.
-    pub keys: Vec<u32>,
+    pub chart: Chart,
     pub tape: Tape,
     head: Head,
     pub screen: Screen<'a>,
@@ -32,17 +37,17 @@ pub struct Timeline<'a> {
 
 impl<'a> Timeline<'a> {
     pub fn new(
-        computer: Computer<'a>,
+        simulator: Simulator<'a>,
         settings: Settings,
-        keys: Vec<u32>,
+        chart: Chart,
         tape: Tape,
         screen: Screen<'a>,
         interrupt: &'a AtomicBool,
     ) -> Timeline<'a> {
-        let (now, head, checkpoints) = (State::new(computer), Head::default(), Vec::new());
+        let (now, head, checkpoints) = (State::new(simulator), Head::default(), Vec::new());
         Timeline {
             now,
-            keys,
+            chart,
             tape,
             head,
             screen,
@@ -63,45 +68,50 @@ impl<'a> Timeline<'a> {
     }
 
     pub fn cycle(&mut self) {
-        self.now.cycle(&self.keys, &mut self.tape.play(&mut self.head, &mut self.screen));
+        self.now.cycle(&self.chart, &mut self.tape.play(&mut self.head, &mut self.screen));
         self.keep_if_due();
     }
 
     pub fn instruction(&mut self) {
-        self.now.instruction(&self.keys, &mut self.tape.play(&mut self.head, &mut self.screen));
+        self.now.instruction(&self.chart, &mut self.tape.play(&mut self.head, &mut self.screen));
         self.keep_if_due();
     }
 
-    /// The time of the last checkpoint before `cycle`, and its index unless it is the start.
-    fn before(&self, cycle: u64) -> (u64, Option<usize>) {
-        let index = self.checkpoints.partition_point(|kept| kept.0.cycles() < cycle).checked_sub(1);
-        (index.map_or(0, |index| self.checkpoints[index].0.cycles()), index)
+    /// The time of the last checkpoint before `time`, and its index unless it is the start.
+    fn before_by(&self, clock: Clock, time: u64) -> (u64, Option<usize>) {
+        let index = self.checkpoints.partition_point(|kept| clock(&kept.0) < time).checked_sub(1);
+        (index.map_or(0, |index| clock(&self.checkpoints[index].0)), index)
     }
 
-    /// Goes to the last checkpoint before `cycle`.
-    pub fn rewind_before(&mut self, cycle: u64) {
-        let Computer { object, ref processor, .. } = self.now.computer;
-        (self.now, self.head) = match self.before(cycle).1 {
+    fn before(&self, cycle: u64) -> (u64, Option<usize>) {
+        self.before_by(CYCLES, cycle)
+    }
+
+    /// Goes to the last checkpoint before `time`.
+    pub fn rewind_before(&mut self, clock: Clock, time: u64) {
+        (self.now, self.head) = match self.before_by(clock, time).1 {
             Some(index) => (self.checkpoints[index].0.clone(), self.checkpoints[index].1),
-            None => (
-                State::new(Computer::new(object, processor.microprogram, self.settings)),
-                Head::default(),
-            ),
+            None => {
+                let old = &self.now.simulator;
+                let new = Simulator::new(old.design(), old.program(), self.settings, old.timing());
+                (State::new(new.expect("it has started before")), Head::default())
+            }
         };
         self.next_checkpoint = self.now.cycles() + INTERVAL;
     }
 
-    /// Goes to `cycle`, unless the run ends or is interrupted first. The last cycle runs by itself.
-    pub fn seek(&mut self, cycle: u64) {
-        if cycle <= self.now.cycles() || self.before(cycle).0 > self.now.cycles() {
-            self.rewind_before(cycle);
+    /// Goes to `time`, or to the end of a stall that it lies in, unless the run ends or is
+    /// interrupted first. The last microword runs by itself.
+    pub fn seek(&mut self, clock: Clock, time: u64) {
+        if time <= clock(&self.now) || self.before_by(clock, time).0 > clock(&self.now) {
+            self.rewind_before(clock, time);
         }
-        if cycle - self.now.cycles() > INTERVAL / 4 {
-            self.hurry(cycle - NEARBY);
+        if time - clock(&self.now) > INTERVAL / 4 {
+            self.hurry(clock, time - NEARBY);
             self.keep();
         }
-        self.hurry(cycle.saturating_sub(LONG_INSTRUCTION));
-        while self.now.cycles() < cycle && self.can_go_on() {
+        self.hurry(clock, time.saturating_sub(LONG_INSTRUCTION));
+        while clock(&self.now) < time && self.can_go_on() {
             self.cycle();
         }
     }
@@ -110,14 +120,14 @@ impl<'a> Timeline<'a> {
         self.now.stop.is_none() && !self.is_interrupted()
     }
 
-    /// Runs whole instructions to about `cycle`, and less than [`LONG_INSTRUCTION`] past it.
-    fn hurry(&mut self, cycle: u64) {
-        while self.now.cycles() < cycle && self.can_go_on() {
-            let start = self.now.boundary;
+    /// Runs whole instructions to about `time`, and less than [`LONG_INSTRUCTION`] past it.
+    fn hurry(&mut self, clock: Clock, time: u64) {
+        while clock(&self.now) < time && self.can_go_on() {
+            let start = clock(&self.now);
             self.instruction();
-            if self.now.cycles() >= cycle + LONG_INSTRUCTION {
-                self.rewind_before(start + 1);
-                return self.hurry(start);
+            if clock(&self.now) >= time + LONG_INSTRUCTION {
+                self.rewind_before(clock, start + 1);
+                return self.hurry(clock, start);
             }
         }
     }
@@ -139,7 +149,7 @@ impl<'a> Timeline<'a> {
         {
             return;
         }
-        let pages = self.now.computer.processor.memory.words().chunks(1024);
+        let pages = self.now.simulator.memory().words().chunks(1024);
         let bytes = pages.filter(|&page| page != [0; 1024]).count() * 4096
             + self.now.depth() * size_of::<Call>();
         self.checkpoints

@@ -3,8 +3,8 @@
 use super::frames::Value;
 use super::reply::{Reply, chosen, number_or};
 use super::session::{Debugger, Display};
+use nut_chain::Language;
 use nut_chain::stats::grouped;
-use nut_chain::{Language, listing};
 
 /// The most words that `x` shows at once.
 const MOST_WORDS: u64 = 10_000;
@@ -45,7 +45,7 @@ impl Debugger<'_> {
         match (format, u8::try_from(word)) {
             ('x', _) => format!("{word:#x}"),
             ('c', Ok(byte)) => format!("'{}'", byte.escape_ascii()),
-            ('i', _) => listing::instruction(word),
+            ('i', _) if self.atlas.scode.is_some() => self.atlas.description.instruction(word),
             ('s', _) => format!("{:?}", self.string_at(word)),
             _ => word.to_string(),
         }
@@ -74,30 +74,35 @@ impl Debugger<'_> {
         if !(1..=MOST_WORDS).contains(&count) {
             return Err(format!("`x` shows 1 to {} words", grouped(MOST_WORDS)));
         }
-        let words = self.timeline.now.computer.processor.memory.words().get(start as usize..);
+        let words = self.timeline.now.simulator.memory().words().get(start as usize..);
         let words = words.filter(|words| !words.is_empty());
         let words = words.ok_or_else(|| format!("address {start} is outside memory"))?;
-        let (words, width) =
-            (&words[..words.len().min(count as usize)], if format == 'i' { 1 } else { 8 });
+        let (start, words) = (start as usize, &words[..words.len().min(count as usize)]);
+        let width = if format == 'i' { 1 } else { 8 };
         let row = |(row, words): (usize, &[i32])| {
-            let address = start as usize + row * width;
             let cells = words.iter().map(|&word| self.formatted(word, format));
-            match format {
-                'i' if (1..self.atlas.spots.len()).contains(&address) => {
-                    self.code_line(address, "")
-                }
-                _ => format!("{address}: {}", Vec::from_iter(cells).join(" ")),
-            }
+            format!("{}: {}", start + row * width, Vec::from_iter(cells).join(" "))
         };
-        Ok(match format {
-            's' => format!("{start}: {}", self.formatted(start, 's')),
-            _ => Vec::from_iter(words.chunks(width).enumerate().map(row)).join("\n"),
-        })
+        let rows: Vec<String> = match format {
+            's' => vec![format!("{start}: {}", self.formatted(start as i32, 's'))],
+            'i' if self.atlas.is_start(start) => {
+                let addresses = self.atlas.starts_in(start..usize::MAX).iter().take(words.len());
+                addresses.map(|&address| self.code_line(address, "")).collect()
+            }
+            _ => words.chunks(width).enumerate().map(row).collect(),
+        };
+        Ok(rows.join("\n"))
     }
 
     pub(super) fn show_locals(&mut self, only_formals: bool) -> Reply {
+        if self.atlas.scode.is_none() {
+            let name = &self.atlas.description.name;
+            return Err(format!("on {name} only globals have names; try `info registers` or `x`"));
+        }
         let all = self.selected()?.variables(&self.atlas).into_iter();
-        let wanted = all.filter(|named| named.is_formal || !only_formals);
+        // Som's compiler gives its own locals names that no program can have.
+        let is_own = |name: &str| self.atlas.language != Language::Som || !name.contains('-');
+        let wanted = all.filter(|named| named.is_formal || !only_formals && is_own(&named.name));
         let lines =
             wanted.map(|at| format!("{} = {}", at.name, at.variable.value(&self.timeline.now)));
         self.say_all(lines.collect(), if only_formals { "No arguments." } else { "No locals." })

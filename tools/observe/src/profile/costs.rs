@@ -1,7 +1,10 @@
 //! What a profile holds.
 
 use super::tree::Tree;
+use nut_chain::Count;
 use nut_vm::Outcome;
+use std::collections::BTreeMap;
+use std::ops::AddAssign;
 
 /// The costs of one run. Each list holds what ran, dearest first.
 #[derive(Clone, Debug)]
@@ -9,6 +12,8 @@ use nut_vm::Outcome;
 pub struct Profile {
     /// How the run ended, and its totals.
     pub outcome: Outcome,
+    /// The further totals that the processor counts, such as its cache's hits.
+    pub counts: BTreeMap<Count, u64>,
     /// By function. Code outside any is `(start)`, `(process)` or `(switcher)`.
     pub functions: Vec<FunctionCost>,
     /// By source line; empty if the source is not known.
@@ -32,6 +37,26 @@ pub struct Cost {
     pub cycles: u64,
 }
 
+/// How some code fared with memory, its own fetches included. Without a latency, all are 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MemoryCost {
+    /// Accesses that the cache answered.
+    pub hits: u64,
+    /// Accesses that it did not.
+    pub misses: u64,
+    /// The part of its cycles that it waited.
+    pub stall_cycles: u64,
+}
+
+impl AddAssign for MemoryCost {
+    fn add_assign(&mut self, other: MemoryCost) {
+        self.hits += other.hits;
+        self.misses += other.misses;
+        self.stall_cycles += other.stall_cycles;
+    }
+}
+
 /// What one function cost.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -46,6 +71,8 @@ pub struct FunctionCost {
     pub inlined_cycles: u64,
     /// The cycles during which it was on the running process's stack, each counted once.
     pub total_cycles: u64,
+    /// How its own code fared with memory.
+    pub memory: MemoryCost,
 }
 
 /// What one source line cost.
@@ -60,6 +87,8 @@ pub struct LineCost {
     pub text: String,
     /// What its code cost.
     pub cost: Cost,
+    /// How it fared with memory.
+    pub memory: MemoryCost,
 }
 
 /// What one opcode cost.
@@ -70,6 +99,8 @@ pub struct OpcodeCost {
     pub name: String,
     /// What it cost.
     pub cost: Cost,
+    /// How it fared with memory.
+    pub memory: MemoryCost,
 }
 
 /// How often one opcode followed another.
@@ -82,7 +113,7 @@ pub struct PairCount {
     pub second: String,
     /// How often.
     pub count: u64,
-    /// How often the second was also the next word, so that one instruction could replace the two.
+    /// How often the second was also the next in the code, so that one instruction could replace the two.
     pub straight: u64,
 }
 

@@ -1,13 +1,12 @@
 //! Runs a program an instruction at a time, and keeps a call stack for each of its processes.
 
-use super::costs::{Cost, FunctionCost};
+use super::costs::{Cost, FunctionCost, MemoryCost};
 use super::tree::Tree;
-use crate::atlas::Atlas;
-use crate::computer::running;
+use crate::atlas::{Atlas, Flow};
+use crate::subject::running;
+use nut_datapath::{Simulator, Traffic};
 use nut_sx::supervisor::Event;
-use nut_sx::{Budget, Computer, Engine, Processor};
-use nut_vm::scode::{self, Op};
-use nut_vm::{Console, Stop};
+use nut_vm::{Console, Stop, scode};
 use std::collections::HashMap;
 
 /// A function that is under way.
@@ -35,44 +34,46 @@ struct Thread {
 
 pub struct Counter<'a> {
     atlas: &'a Atlas<'a>,
-    code: &'a [i32],
+    /// For each address, that of the next instruction in the code.
+    successors: Vec<usize>,
     thread: Thread,
-    pub addresses: Vec<Cost>,
+    pub addresses: Vec<(Cost, MemoryCost)>,
     /// In the order of [`Atlas::names`], and as yet without those names.
     pub functions: Vec<FunctionCost>,
-    /// By first opcode × 256 + second: how often with a jump between them, and how often without.
-    pub pairs: Vec<[u64; 2]>,
+    /// By first and second opcode: how often with a jump between them, and how often without.
+    pub pairs: Vec<Vec<[u64; 2]>>,
     pub tree: Tree,
 }
 
 impl<'a> Counter<'a> {
-    pub fn new(atlas: &'a Atlas, code: &'a [i32]) -> Counter<'a> {
+    pub fn new(atlas: &'a Atlas) -> Counter<'a> {
+        let mut successors = vec![usize::MAX; atlas.spots.len()];
+        atlas.starts.windows(2).for_each(|pair| successors[pair[0]] = pair[1]);
         Counter {
             atlas,
-            code,
+            successors,
             thread: Thread::default(),
-            addresses: vec![Cost::default(); code.len()],
+            addresses: vec![Default::default(); atlas.spots.len()],
             functions: vec![FunctionCost::default(); atlas.names.len()],
-            pairs: vec![[0; 2]; 1 << 16],
+            pairs: vec![vec![[0; 2]; atlas.opcodes.len()]; atlas.opcodes.len()],
             tree: Tree::new(),
         }
     }
 
-    pub fn run_to_end(&mut self, computer: &mut Computer, console: &mut dyn Console) -> Stop {
+    pub fn run_to_end(&mut self, simulator: &mut Simulator, console: &mut dyn Console) -> Stop {
         let mut suspended = HashMap::new();
         self.enter(Atlas::START, false);
         let stop = loop {
-            let before = running(computer);
-            let event = match computer.advance(self, console, u64::MAX) {
-                Ok(Some(event)) => event,
-                Ok(None) => continue,
+            let before = running(simulator);
+            let event = match self.run_to_event(simulator, console) {
+                Ok(event) => event,
                 Err(stop) => break stop,
             };
             match before.filter(|_| event != Event::End) {
                 Some(process) => _ = suspended.insert(process, std::mem::take(&mut self.thread)),
                 None => self.unwind(),
             }
-            match running(computer).map(|process| suspended.remove(&process)) {
+            match running(simulator).map(|process| suspended.remove(&process)) {
                 Some(Some(thread)) => self.thread = thread,
                 Some(None) => self.enter(Atlas::PROCESS, false),
                 None => self.enter(Atlas::SWITCHER, false),
@@ -134,55 +135,74 @@ impl<'a> Counter<'a> {
     }
 
     /// Charges the instruction at `address` with `cycles`.
-    fn charge(&mut self, address: usize, cycles: u64) {
+    fn charge(&mut self, address: usize, cycles: u64, memory: MemoryCost) {
         self.follow_inlining(address);
         let frame = self.top();
         let function = &mut self.functions[frame.function as usize];
         function.self_cycles += cycles;
+        function.memory += memory;
         function.inlined_cycles += if frame.is_inlined { cycles } else { 0 };
         self.tree.stacks[frame.stack as usize].cycles += cycles;
         self.thread.clock += cycles;
-        self.addresses[address].instructions += 1;
-        self.addresses[address].cycles += cycles;
+        let (cost, memory_cost) = &mut self.addresses[address];
+        cost.instructions += 1;
+        cost.cycles += cycles;
+        *memory_cost += memory;
         if let Some(last) = self.thread.last.replace(address) {
-            let pair = u16::from_be_bytes([self.code[last] as u8, self.code[address] as u8]);
-            self.pairs[usize::from(pair)][usize::from(address == last + 1)] += 1;
+            let [first, second] =
+                [last, address].map(|at| usize::from(self.atlas.spots[at].opcode));
+            self.pairs[first][second][usize::from(address == self.successors[last])] += 1;
         }
     }
 
-    /// Follows the instruction `word`, which has ended, into a function or out of one.
-    fn follow(&mut self, word: i32) {
-        if word as u8 == Op::Call as u8 {
-            let callee = self.atlas.spots[scode::argument(word) as usize].function;
-            self.functions[callee as usize].calls += 1;
-            self.enter(callee, false);
-        } else if word as u8 == Op::Ret as u8 && self.thread.frames.len() > 1 {
-            if self.top().is_inlined {
+    /// Follows the instruction at `address`, which has ended, into a function or out of one.
+    fn follow(&mut self, address: usize, simulator: &Simulator) {
+        match self.atlas.spots[address].flow {
+            Flow::Call => {
+                // Under a supervisor, PC may already be another process's.
+                let named = self.atlas.scode.map(|object| scode::argument(object.code[address]));
+                let callee = self.atlas.spots.get(named.unwrap_or_else(|| simulator.pc()) as usize);
+                let Some(callee) = callee.map(|spot| spot.function) else { return };
+                self.functions[callee as usize].calls += 1;
+                self.enter(callee, false);
+            }
+            Flow::Return if self.thread.frames.len() > 1 => {
+                if self.top().is_inlined {
+                    self.leave();
+                }
                 self.leave();
             }
-            self.leave();
+            _ => {}
+        }
+    }
+
+    fn run_to_event(
+        &mut self,
+        simulator: &mut Simulator,
+        console: &mut dyn Console,
+    ) -> Result<Event, Stop> {
+        loop {
+            let (instructions, cycles) = (simulator.instructions(), simulator.cycles());
+            let (traffic, result) = (simulator.traffic(), simulator.advance(console, 0));
+            let address = simulator.instruction_address() as usize;
+            // A fault may come before the instruction starts, or part of the way through it.
+            if simulator.instructions() > instructions {
+                let memory = difference(simulator.traffic(), traffic);
+                self.charge(address, simulator.cycles() - cycles, memory);
+            }
+            let event = result?;
+            self.follow(address, simulator);
+            if let Some(event) = event {
+                return Ok(event);
+            }
         }
     }
 }
 
-impl Engine for Counter<'_> {
-    fn run(
-        &mut self,
-        processor: &mut Processor,
-        console: &mut dyn Console,
-        budget: Budget,
-    ) -> Result<(), Stop> {
-        while !processor.must_pause(budget) {
-            let (instructions, cycles) = (processor.instructions, processor.cycles);
-            let result = processor.instruction(console);
-            let address = processor.instruction_address as usize;
-            // A fault may come before the instruction starts, or part of the way through it.
-            if processor.instructions > instructions {
-                self.charge(address, processor.cycles - cycles);
-            }
-            result?;
-            self.follow(self.code[address]);
-        }
-        Ok(())
+fn difference(after: Traffic, before: Traffic) -> MemoryCost {
+    MemoryCost {
+        hits: after.hits - before.hits,
+        misses: after.misses - before.misses,
+        stall_cycles: after.stall_cycles - before.stall_cycles,
     }
 }

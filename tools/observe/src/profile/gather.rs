@@ -1,14 +1,16 @@
 //! Runs a program under the counter, and sums what that counted.
 
-use super::costs::{Cost, FunctionCost, LineCost, OpcodeCost, PairCount, Profile};
+use super::costs::{Cost, FunctionCost, LineCost, MemoryCost, OpcodeCost, PairCount, Profile};
 use super::count::Counter;
 use crate::atlas::{Atlas, Line};
-use crate::computer::computer_for;
-use nut_chain::{Program, Result, Toolchain};
+use crate::subject::Subject;
+use nut_chain::{Prepared, Program, Result, Toolchain};
 use nut_sx::Settings;
-use nut_vm::{Console, scode};
+use nut_vm::Console;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+
+type Costs = (Cost, MemoryCost);
 
 impl Profile {
     /// Runs `program`, which must be for Sx or Sx2, to its end, whatever that is.
@@ -18,20 +20,34 @@ impl Profile {
         settings: Settings,
         console: &mut dyn Console,
     ) -> Result<Profile> {
-        let mut computer = computer_for("profiling", toolchain, program, settings)?;
-        let (atlas, code) = (Atlas::new(program, computer.object), &computer.object.code);
-        let mut counter = Counter::new(&atlas, code);
-        let stop = counter.run_to_end(&mut computer, console);
-        Ok(Profile {
-            outcome: atlas.outcome(&computer, stop),
-            functions: functions(&atlas, &counter),
-            lines: lines(&atlas, &counter.addresses),
-            opcodes: opcodes(code, &counter.addresses),
-            pairs: pairs(&counter.pairs),
-            addresses: counter.addresses,
-            tree: counter.tree,
-            names: atlas.names,
-        })
+        Ok(gather(Subject::new("profiling", toolchain, program, settings)?, console))
+    }
+
+    /// The same, on any processor that has a description.
+    pub fn of(
+        toolchain: &Toolchain,
+        program: &Prepared,
+        settings: Settings,
+        console: &mut dyn Console,
+    ) -> Result<Profile> {
+        Ok(gather(Subject::of("profiling", toolchain, program, settings)?, console))
+    }
+}
+
+fn gather(Subject { mut simulator, atlas }: Subject, console: &mut dyn Console) -> Profile {
+    let mut counter = Counter::new(&atlas);
+    let stop = counter.run_to_end(&mut simulator, console);
+    let report = atlas.located(simulator.report(stop));
+    Profile {
+        outcome: report.outcome,
+        counts: report.counts,
+        functions: functions(&atlas, &counter),
+        lines: lines(&atlas, &counter.addresses),
+        opcodes: opcodes(&atlas, &counter.addresses),
+        pairs: pairs(&atlas, &counter.pairs),
+        addresses: counter.addresses.iter().map(|(cost, _)| *cost).collect(),
+        tree: counter.tree,
+        names: atlas.names,
     }
 }
 
@@ -45,43 +61,52 @@ fn functions(atlas: &Atlas, counter: &Counter) -> Vec<FunctionCost> {
 }
 
 /// Adds up the costs that have the same key, and sorts the sums.
-fn sum_by<Key: Ord>(keys: impl Iterator<Item = Option<Key>>, costs: &[Cost]) -> Vec<(Key, Cost)> {
-    let mut sums = BTreeMap::<Key, Cost>::new();
-    for (key, cost) in keys.zip(costs).filter(|(_, cost)| cost.instructions > 0) {
-        if let Some(sum) = key.map(|key| sums.entry(key).or_default()) {
+fn sum_by<Key: Ord>(keys: impl Iterator<Item = Option<Key>>, costs: &[Costs]) -> Vec<(Key, Costs)> {
+    let mut sums = BTreeMap::<Key, Costs>::new();
+    for (key, (cost, memory)) in keys.zip(costs).filter(|(_, (cost, _))| cost.instructions > 0) {
+        if let Some((sum, memory_sum)) = key.map(|key| sums.entry(key).or_default()) {
             sum.instructions += cost.instructions;
             sum.cycles += cost.cycles;
+            *memory_sum += *memory;
         }
     }
     let mut sums = Vec::from_iter(sums);
-    sums.sort_by_key(|(_, cost)| Reverse(cost.cycles));
+    sums.sort_by_key(|(_, (cost, _))| Reverse(cost.cycles));
     sums
 }
 
-fn lines(atlas: &Atlas, addresses: &[Cost]) -> Vec<LineCost> {
-    let describe = |(line, cost): (Line, Cost)| LineCost {
+fn lines(atlas: &Atlas, addresses: &[Costs]) -> Vec<LineCost> {
+    let describe = |(line, (cost, memory)): (Line, Costs)| LineCost {
         file: atlas.file_name(line).into(),
         line: line.number,
         text: atlas.text(line).into(),
         cost,
+        memory,
     };
     sum_by(atlas.spots.iter().map(|spot| spot.line), addresses).into_iter().map(describe).collect()
 }
 
-fn opcodes(code: &[i32], addresses: &[Cost]) -> Vec<OpcodeCost> {
-    let sums = sum_by(code.iter().map(|&word| Some(word as u8)), addresses).into_iter();
-    sums.map(|(opcode, cost)| OpcodeCost { name: scode::name(opcode), cost }).collect()
+fn opcodes(atlas: &Atlas, addresses: &[Costs]) -> Vec<OpcodeCost> {
+    let describe = |(opcode, (cost, memory)): (u16, Costs)| OpcodeCost {
+        name: atlas.opcodes[usize::from(opcode)].clone(),
+        cost,
+        memory,
+    };
+    let opcodes = atlas.spots.iter().map(|spot| Some(spot.opcode));
+    sum_by(opcodes, addresses).into_iter().map(describe).collect()
 }
 
-fn pairs(counts: &[[u64; 2]]) -> Vec<PairCount> {
-    let describe = |(index, &[jumped, straight]): (usize, &[u64; 2])| PairCount {
-        first: scode::name((index >> 8) as u8),
-        second: scode::name(index as u8),
-        count: jumped + straight,
-        straight,
-    };
-    let seen = counts.iter().enumerate().filter(|(_, counts)| **counts != [0, 0]);
-    let mut all = Vec::from_iter(seen.map(describe));
+fn pairs(atlas: &Atlas, counts: &[Vec<[u64; 2]>]) -> Vec<PairCount> {
+    let mut all = Vec::new();
+    for (first, row) in atlas.opcodes.iter().zip(counts) {
+        let seen = atlas.opcodes.iter().zip(row).filter(|(_, counts)| **counts != [0, 0]);
+        all.extend(seen.map(|(second, &[jumped, straight])| PairCount {
+            first: first.clone(),
+            second: second.clone(),
+            count: jumped + straight,
+            straight,
+        }));
+    }
     all.sort_by_key(|pair| Reverse(pair.count));
     all
 }

@@ -9,4 +9,4 @@ mod gather;
 mod report;
 mod tree;
 
-pub use costs::{Cost, FunctionCost, LineCost, OpcodeCost, PairCount, Profile};
+pub use costs::{Cost, FunctionCost, LineCost, MemoryCost, OpcodeCost, PairCount, Profile};

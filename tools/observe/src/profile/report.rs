@@ -1,6 +1,7 @@
 //! A profile as tables for people, as JSON, and as folded stacks for a flame graph.
 
-use super::costs::Profile;
+use super::costs::{MemoryCost, Profile};
+use nut_chain::Count;
 use nut_chain::stats::{self, grouped};
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -10,7 +11,8 @@ impl Profile {
     pub fn to_text(&self, top: usize) -> String {
         let tables = [self.by_function(), self.by_line(), self.by_opcode(), self.by_pair()];
         let tables = tables.iter().filter(|rows| rows.len() > 1).map(|rows| table(rows, top));
-        let parts = [stats::describe(&self.outcome.stats)].into_iter().chain(tables);
+        let parts =
+            [stats::describe_with(&self.outcome.stats, &self.counts)].into_iter().chain(tables);
         Vec::from_iter(parts).join("\n\n")
     }
 
@@ -30,7 +32,8 @@ impl Profile {
                 function.name.clone() + &note,
             ]
         });
-        headed(&["self", "%", "total", "%", "calls", "function"], rows)
+        let rows = headed(&["self", "%", "total", "%", "calls", "function"], rows);
+        self.with_memory(rows, self.functions.iter().map(|function| function.memory))
     }
 
     fn by_line(&self) -> Vec<Vec<String>> {
@@ -44,7 +47,8 @@ impl Profile {
                 format!("{text:.60}{more}"),
             ]
         });
-        headed(&["cycles", "%", "line", "source"], rows)
+        let rows = headed(&["cycles", "%", "line", "source"], rows);
+        self.with_memory(rows, self.lines.iter().map(|line| line.memory))
     }
 
     fn by_opcode(&self) -> Vec<Vec<String>> {
@@ -56,7 +60,8 @@ impl Profile {
                 opcode.name.clone(),
             ]
         });
-        headed(&["cycles", "%", "count", "opcode"], rows)
+        let rows = headed(&["cycles", "%", "count", "opcode"], rows);
+        self.with_memory(rows, self.opcodes.iter().map(|opcode| opcode.memory))
     }
 
     fn by_pair(&self) -> Vec<Vec<String>> {
@@ -71,19 +76,49 @@ impl Profile {
         headed(&["count", "%", "straight", "pair"], rows)
     }
 
+    /// Those figures of `memory` that the processor counts, each with its kind and its heading.
+    fn figures(&self, memory: MemoryCost) -> impl Iterator<Item = (Count, &'static str, u64)> {
+        let all = [
+            (Count::StallCycles, "stalls", memory.stall_cycles),
+            (Count::Hits, "hits", memory.hits),
+            (Count::Misses, "misses", memory.misses),
+        ];
+        all.into_iter().filter(|(count, ..)| self.counts.contains_key(count))
+    }
+
+    /// A table, with those figures after the cycles of which they are a part.
+    fn with_memory(
+        &self,
+        mut rows: Vec<Vec<String>>,
+        costs: impl Iterator<Item = MemoryCost>,
+    ) -> Vec<Vec<String>> {
+        rows[0].splice(2..2, self.figures(MemoryCost::default()).map(|(_, title, _)| title.into()));
+        for (row, memory) in rows[1..].iter_mut().zip(costs) {
+            row.splice(2..2, self.figures(memory).map(|(.., figure)| grouped(figure)));
+        }
+        rows
+    }
+
+    fn with_fields(&self, mut row: Value, memory: MemoryCost) -> Value {
+        self.figures(memory).for_each(|(count, _, figure)| row[count.name()] = figure.into());
+        row
+    }
+
     /// The fields of `--stats-json`, and every row of every table.
     pub fn to_json(&self) -> Value {
-        let mut all = stats::to_json(&self.outcome.stats);
+        let mut all = stats::to_json_with(&self.outcome.stats, &self.counts);
         all["opcode_cycles"] =
             self.opcodes.iter().map(|opcode| (opcode.name.as_str(), opcode.cost.cycles)).collect();
         all["functions"] = Value::from_iter(self.functions.iter().map(|function| {
-            json!({"name": function.name, "calls": function.calls,
+            let row = json!({"name": function.name, "calls": function.calls,
                 "self_cycles": function.self_cycles, "inlined_cycles": function.inlined_cycles,
-                "total_cycles": function.total_cycles})
+                "total_cycles": function.total_cycles});
+            self.with_fields(row, function.memory)
         }));
         all["lines"] = Value::from_iter(self.lines.iter().map(|line| {
-            json!({"file": line.file, "line": line.line, "text": line.text,
-                "instructions": line.cost.instructions, "cycles": line.cost.cycles})
+            let row = json!({"file": line.file, "line": line.line, "text": line.text,
+                "instructions": line.cost.instructions, "cycles": line.cost.cycles});
+            self.with_fields(row, line.memory)
         }));
         all["pairs"] = Value::from_iter(self.pairs.iter().map(|pair| {
             json!({"first": pair.first, "second": pair.second,

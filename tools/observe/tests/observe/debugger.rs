@@ -24,14 +24,29 @@ pub const SQUARES: &str = "\
 /// The answer to each of the commands in `script`, which `;` divides. The input is `abc`.
 pub fn answers(program: &Program, settings: Settings, script: &str) -> Vec<String> {
     let (mut console, interrupt) = (Buffers::default(), AtomicBool::new(false));
-    let mut debugger =
-        Debugger::new(&TOOLCHAIN, program, settings, b"abc", &mut console, &interrupt).unwrap();
+    let debugger = Debugger::new(&TOOLCHAIN, program, settings, b"abc", &mut console, &interrupt);
+    follow(debugger.unwrap(), script);
+    split(console)
+}
+
+/// The same, on any processor.
+pub fn answers_on(toolchain: &Toolchain, program: &Prepared, script: &str) -> Vec<String> {
+    let (mut console, interrupt) = (Buffers::default(), AtomicBool::new(false));
+    let debugger = Debugger::of(toolchain, program, quantum(1), b"abc", &mut console, &interrupt);
+    follow(debugger.unwrap(), script);
+    split(console)
+}
+
+fn follow(mut debugger: Debugger, script: &str) {
     for command in script.split(';') {
         if let Err(reason) = debugger.execute(command) {
             debugger.say(format!("error: {reason}"));
         }
         debugger.say("\0");
     }
+}
+
+fn split(console: Buffers) -> Vec<String> {
     String::from_utf8(console.output).unwrap().split_terminator("\0\n").map(String::from).collect()
 }
 

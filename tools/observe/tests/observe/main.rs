@@ -1,13 +1,16 @@
 //! The profiler, traces, waveforms and the debugger, on real runs.
 
 mod debugger;
+mod described;
 mod profile;
 mod reverse;
+mod som;
 mod stops;
 mod trace;
 
 use nut_chain::{
-    BuildOptions, Input, Level, Limits, Machine, Prelude, Program, Source, Sources, Toolchain,
+    BuildOptions, Given, Input, Level, Limits, Machine, Prelude, Prepared, Program, Source,
+    Sources, Target, Toolchain,
 };
 use nut_sx::{Settings, Stepping};
 use nut_vm::{Buffers, Outcome};
@@ -63,6 +66,13 @@ fn build(source: &str, machine: Machine, level: Level) -> Program {
     let (machine, level) = (Some(machine), Some(level));
     let options = BuildOptions { machine, level, prelude, seed: true, ..BuildOptions::default() };
     TOOLCHAIN.build(Input::Source(Source::new("test.nut", source)), &options).unwrap()
+}
+
+/// Builds `source` at -O0, for the target `on`.
+fn prepare(source: &str, on: &str) -> Prepared {
+    let options = BuildOptions { seed: true, ..BuildOptions::default() };
+    let given = Given::Source(Source::new("test.nut", source));
+    TOOLCHAIN.prepare(given, Target::named(on), &options).unwrap()
 }
 
 /// `program` as an object alone would give it.

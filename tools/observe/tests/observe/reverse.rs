@@ -3,7 +3,7 @@
 use super::debugger::{SQUARES, answers};
 use super::*;
 use nut_observe::Debugger;
-use nut_vm::{Console, Stream};
+use nut_vm::{Cause, Console, Stream, system};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 const LOOK: &str =
@@ -63,6 +63,40 @@ fn steps_back_cross_checkpoints() {
     let script = format!("stepi 1000; {LOOK}; stepi 2500000; reverse-stepi 2500000; {LOOK}");
     let all = answers(&program, quantum(1), &script);
     assert_eq!(all[1..7], all[9..]);
+}
+
+/// Counts the requests that are carried out, and answers each with that count.
+struct Files<'a>(&'a mut i32, Buffers<'a>);
+
+impl Console for Files<'_> {
+    fn read(&mut self) -> Option<u8> {
+        None
+    }
+
+    fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
+        self.1.write(stream, bytes)
+    }
+
+    fn file_call(&mut self, number: i32, argument: i32) -> Result<i32, Cause> {
+        *self.0 += i32::from(number == system::FILE_ANSWER);
+        Ok(if number == system::FILE_ANSWER { *self.0 } else { argument })
+    }
+}
+
+#[test]
+fn no_file_call_is_made_twice() {
+    let source = "(def ask () () (sys 25 4) (sys 1 (sys 26)))\n(def main () () (ask) (ask) (ask))";
+    let (program, interrupt) = (build(source, Machine::Sx, Level::O0), AtomicBool::new(false));
+    let mut calls = 0;
+    let mut files = Files(&mut calls, Buffers::default());
+    let mut debugger =
+        Debugger::new(&TOOLCHAIN, &program, quantum(1), b"", &mut files, &interrupt).unwrap();
+    for line in ["break ask", "c", "c", "rc", "info signals", "delete", "c", "rc", "c", "run"] {
+        debugger.execute(line).unwrap();
+    }
+    drop(debugger);
+    assert!(String::from_utf8(files.1.output).unwrap().contains("123\nThe program exited"));
+    assert_eq!(calls, 3);
 }
 
 /// Stands for a user who presses Ctrl-C on seeing a `!`.

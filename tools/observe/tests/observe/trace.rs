@@ -48,7 +48,7 @@ fn there_is_a_star_for_each_switch() {
 }
 
 /// Every variable's value, by name, at the start of each cycle and at the end of the run.
-fn samples(dump: &[u8]) -> Vec<HashMap<String, i32>> {
+pub fn samples(dump: &[u8]) -> Vec<HashMap<String, i32>> {
     let (mut names, mut values, mut samples) = (HashMap::new(), HashMap::new(), Vec::new());
     for command in vcd::Parser::new(dump) {
         let (code, value) = match command.unwrap() {

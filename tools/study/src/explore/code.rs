@@ -1,10 +1,10 @@
-//! The source, the N-code and the S-code as rows, each pointing at the row that it came from.
+//! The source, the N-code and the instructions as rows, each pointing at the row that it came from.
 
 use super::stack::local_name;
-use nut_chain::{DebugInfo, Place, Program, listing};
+use nut_chain::{DebugInfo, Place, Prepared};
+use nut_datapath::Simulator;
 use nut_observe::Profile;
-use nut_sx::Microprogram;
-use nut_vm::{NObject, SObject, Symbol, SymbolKind, ncode, scode};
+use nut_vm::{NObject, Symbol, SymbolKind, ncode, scode};
 use serde_json::{Value, json};
 use std::collections::HashMap;
 
@@ -19,44 +19,42 @@ pub fn clip(line: &str) -> String {
 }
 
 pub fn listings(
-    program: &Program,
-    object: &SObject,
-    microprogram: &Microprogram,
+    program: &Prepared,
+    simulator: &Simulator,
     debug: &DebugInfo,
     profile: &Profile,
 ) -> Value {
     let source = SourceRows::new(program, profile);
     let mut ncode = NcodeRows { debug, source: &source, rows: Vec::new(), by_cell: HashMap::new() };
     if let Some(nobject) = program.nobject() {
-        ncode.add_functions(nobject, object);
+        ncode.add_functions(nobject);
     }
-    let (mut header, mut scode) = (0, Vec::new());
-    for (address, text, note) in listed(program) {
-        let Some(&word) = object.code.get(address) else { break };
-        if address == 0 {
-            scode.push(json!([0, text, "", null, null, 0]));
-            continue;
+    let (mut header, mut rows) = (0, Vec::new());
+    for section in program.image.sections().iter().filter(|section| section.name != "(data)") {
+        rows.push(json!([-1, clip(&section.name), "", null, null, 0]));
+        for (address, mut note) in section.text.lines().filter_map(address_and_note) {
+            let word = simulator.memory().words()[address as usize];
+            if let Some(op) = simulator.computer().and_then(|it| it.object.op_at(address as usize))
+            {
+                header = if op == scode::Op::Fun { address } else { header };
+                note = local_names(debug, header, op, word) + &note;
+            }
+            // The processor's own listing has a user's names for new opcodes.
+            let listed = simulator.instruction_at(address);
+            let text = listed.split(" ; ").next().unwrap_or_default().trim_end();
+            let origin = debug.cell(address).and_then(|cell| ncode.by_cell.get(&cell));
+            let routine = simulator.design().routine_of(word);
+            let cycles = profile.addresses[address as usize].cycles;
+            rows.push(json!([address, text, clip(&note), origin, routine, cycles]));
         }
-        let op = scode::Op::of(word);
-        header = if op == Some(scode::Op::Fun) { address as u32 } else { header };
-        let note = op.map(|op| local_names(debug, header, op, word)).unwrap_or_default() + &note;
-        let origin = debug.cell(address as u32).and_then(|cell| ncode.by_cell.get(&cell));
-        let cycles = profile.addresses[address].cycles;
-        scode.push(json!([address, text, note, origin, microprogram.routine(word), cycles]));
     }
-    json!({"ncode": ncode.rows, "source": source.rows, "scode": scode})
+    json!({"ncode": ncode.rows, "source": source.rows, "scode": rows})
 }
 
-/// The code in `nut list`'s listing: an address, its instruction and a note. A function's name has 0.
-fn listed(program: &Program) -> Vec<(usize, String, String)> {
-    let row = |line: &str| {
-        let (address, rest) = line.trim_start().split_once("  ").unwrap_or(("0", line));
-        let (text, note) = rest.split_once(" ; ").unwrap_or((rest, ""));
-        (address.parse().unwrap_or(0), clip(text.trim_end()), clip(note))
-    };
-    let text = listing::list(&program.object);
-    let code = text.lines().take_while(|&line| line != "(data)");
-    code.filter(|line| !line.is_empty()).map(row).collect()
+/// Those of a line of `nut list`'s listing.
+fn address_and_note(line: &str) -> Option<(u32, String)> {
+    let (address, rest) = line.trim_start().split_once("  ")?;
+    Some((address.parse().ok()?, rest.split_once(" ; ").map_or("", |(_, note)| note).into()))
 }
 
 fn local_names(debug: &DebugInfo, header: u32, op: scode::Op, word: i32) -> String {
@@ -78,7 +76,7 @@ struct SourceRows<'a> {
 }
 
 impl<'a> SourceRows<'a> {
-    fn new(program: &'a Program, profile: &Profile) -> Self {
+    fn new(program: &'a Prepared, profile: &Profile) -> Self {
         let costs = profile.lines.iter().map(|line| ((&*line.file, line.line), line.cost.cycles));
         let costs: HashMap<_, _> = costs.collect();
         let mut source = SourceRows { rows: Vec::new(), headings: HashMap::new() };
@@ -103,22 +101,21 @@ struct Names<'a> {
     functions: HashMap<u32, &'a str>,
     globals: HashMap<u32, &'a str>,
     /// Those of the function at hand, with local 1 last.
-    locals: Vec<&'a str>,
+    locals: &'a [String],
 }
 
 impl Names<'_> {
     fn of(&self, cell: u32, head: i32) -> Option<&str> {
         let (op, argument) = ncode::as_atom(head)?;
         match op.argument() {
-            ncode::Argument::Header => self.functions.get(&cell),
-            ncode::Argument::Function => self.functions.get(&argument),
-            ncode::Argument::Data => self.globals.get(&argument),
+            ncode::Argument::Header => self.functions.get(&cell).copied(),
+            ncode::Argument::Function => self.functions.get(&argument).copied(),
+            ncode::Argument::Data => self.globals.get(&argument).copied(),
             ncode::Argument::Local => {
-                self.locals.iter().rev().nth(argument.checked_sub(1)? as usize)
+                self.locals.iter().rev().nth(argument.checked_sub(1)? as usize).map(String::as_str)
             }
             _ => None,
         }
-        .copied()
     }
 }
 
@@ -131,18 +128,15 @@ struct NcodeRows<'a> {
 }
 
 impl NcodeRows<'_> {
-    fn add_functions(&mut self, nobject: &NObject, object: &SObject) {
+    fn add_functions(&mut self, nobject: &NObject) {
         let named = |kind| {
             let symbols = nobject.symbols.iter().filter(|symbol| symbol.kind == kind);
             symbols.map(|Symbol { value, name, .. }| (*value, name.as_str())).collect()
         };
         let (functions, globals) = (named(SymbolKind::Function), named(SymbolKind::Global));
-        let mut names = Names { functions, globals, locals: Vec::new() };
-        let headers = object.functions().map(|words| words.start as u32);
-        let headers: HashMap<_, _> = headers.map(|at| (self.debug.cell(at), at)).collect();
+        let mut names = Names { functions, globals, locals: &[] };
         for function in nobject.functions() {
-            let locals = headers.get(&Some(function)).map(|&header| self.debug.locals(header));
-            names.locals = locals.into_iter().flatten().map(|(name, _)| name).collect();
+            names.locals = self.debug.local_names(function);
             self.add_function(&nobject.code, function, &names);
         }
     }

@@ -1,4 +1,4 @@
-//! The consoles of the two runs. The first remembers its input, so that the second can have the same.
+//! The consoles of the two runs. The first has the input, and the second keeps the output.
 
 use nut_chain::{Error, Result};
 use nut_vm::{Console, Stream};
@@ -6,45 +6,39 @@ use serde_json::{Value, json};
 use std::collections::VecDeque;
 use std::io::{self, BufReader, Bytes, Read};
 
-/// Reads only on demand, so a program that wants no input never waits for any. Drops all output.
-pub struct RememberedInput<'a> {
+/// Reads only on demand, so a program that wants no input never waits for any.
+pub struct Reader<'a> {
     unread: Bytes<BufReader<&'a mut dyn Read>>,
-    read: Vec<u8>,
-    /// Why there is no more, once that is so.
-    end: Option<io::Result<()>>,
-    pub is_wanted: bool,
+    failure: Option<io::Error>,
+    /// The program's own output does not come this far, so this is the host's.
+    warnings: Vec<u8>,
 }
 
-impl<'a> RememberedInput<'a> {
+impl<'a> Reader<'a> {
     pub fn new(input: &'a mut dyn Read) -> Self {
-        let unread = BufReader::new(input).bytes();
-        RememberedInput { unread, read: Vec::new(), end: None, is_wanted: false }
+        Reader { unread: BufReader::new(input).bytes(), failure: None, warnings: Vec::new() }
     }
 
-    /// Everything that the program read.
-    pub fn finish(self) -> Result<Vec<u8>> {
-        match self.end {
-            Some(Err(error)) => {
+    /// The warnings, unless reading failed.
+    pub fn finish(self) -> Result<String> {
+        match self.failure {
+            Some(error) => {
                 Err(Error::Failed(format!("cannot read the program's input: {}", error.kind())))
             }
-            _ => Ok(self.read),
+            None => Ok(String::from_utf8_lossy(&self.warnings).into()),
         }
     }
 }
 
-impl Console for RememberedInput<'_> {
+impl Console for Reader<'_> {
     fn read(&mut self) -> Option<u8> {
-        self.is_wanted = true;
-        if self.end.is_none() {
-            match self.unread.next().transpose() {
-                Ok(Some(byte)) => return Some(*self.read.push_mut(byte)),
-                end => self.end = Some(end.map(drop)),
-            }
-        }
-        None
+        self.unread.next()?.map_err(|error| self.failure = Some(error)).ok()
     }
 
-    fn write(&mut self, _: Stream, _: &[u8]) -> bool {
+    fn write(&mut self, _: Stream, bytes: &[u8]) -> bool {
+        if self.warnings.len() < MOST_BEFORE {
+            self.warnings.extend(bytes);
+        }
         true
     }
 }
@@ -56,19 +50,14 @@ const MOST_KEPT: usize = 64 << 10;
 
 /// Keeps the output around the window, with both streams in the order written.
 #[derive(Default)]
-pub struct Transcript<'a> {
-    input: &'a [u8],
+pub struct Transcript {
     kept: VecDeque<u8>,
     is_in_window: bool,
     is_cut_before: bool,
     is_cut_after: bool,
 }
 
-impl<'a> Transcript<'a> {
-    pub fn new(input: &'a [u8]) -> Self {
-        Transcript { input, ..Transcript::default() }
-    }
-
+impl Transcript {
     /// From now on nothing that is kept is dropped again, so that `length` only grows.
     pub fn open_window(&mut self) {
         self.is_in_window = true;
@@ -83,9 +72,9 @@ impl<'a> Transcript<'a> {
     }
 }
 
-impl Console for Transcript<'_> {
+impl Console for Transcript {
     fn read(&mut self) -> Option<u8> {
-        self.input.split_off_first().copied()
+        None
     }
 
     fn write(&mut self, _: Stream, bytes: &[u8]) -> bool {

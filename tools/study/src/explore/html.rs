@@ -1,7 +1,7 @@
 //! Joins the files of `page/` and the data into one file that needs nothing else.
 
-use super::Run;
-use nut_chain::bootstrap::{self, Report};
+use super::run::Run;
+use nut_chain::bootstrap::{Findings, Report};
 use serde_json::json;
 
 const TEMPLATE: &str = include_str!("../../page/page.html");
@@ -9,7 +9,7 @@ const STYLES: [&str; 2] =
     [include_str!("../../page/page.css"), include_str!("../../page/charts.css")];
 
 /// The modules, each after those that it imports.
-const MODULES: [&str; 13] = [
+const MODULES: [&str; 16] = [
     include_str!("../../page/data.js"),
     include_str!("../../page/dom.js"),
     include_str!("../../page/replay.js"),
@@ -17,7 +17,10 @@ const MODULES: [&str; 13] = [
     include_str!("../../page/panes.js"),
     include_str!("../../page/drawings.js"),
     include_str!("../../page/datapath.js"),
+    include_str!("../../page/panel.js"),
     include_str!("../../page/cycle.js"),
+    include_str!("../../page/memory.js"),
+    include_str!("../../page/link.js"),
     include_str!("../../page/controls.js"),
     include_str!("../../page/costs.js"),
     include_str!("../../page/timeline.js"),
@@ -39,7 +42,12 @@ pub struct Page<'a> {
 impl Page<'_> {
     /// The text of the page.
     pub fn html(&self) -> String {
-        let (title, bootstrap) = (json!(self.title), json!(self.bootstrap.map(bootstrap::to_json)));
+        self.html_with_chain(self.bootstrap.map(Findings::from).as_ref())
+    }
+
+    /// The same, with `chain` for the bootstrap. It can hold the further machines' steps.
+    pub fn html_with_chain(&self, chain: Option<&Findings>) -> String {
+        let (title, bootstrap) = (json!(self.title), json!(chain.map(Findings::to_json)));
         let run = self.run.map_or("null".into(), |run| run.data.to_string());
         let data = format!(r#"{{"title":{title},"bootstrap":{bootstrap},"run":{run}}}"#);
         // The modules become one, in which they see each other's names without importing them.

@@ -1,176 +1,237 @@
 //! Runs a program, and notes everything that the page shows for each cycle of the window.
 
-use super::Window;
 use super::console::Transcript;
+use super::datapath::recorded_nodes;
+use super::memory::Touched;
 use super::stack::Stack;
 use super::timeline::Timeline;
-use super::track::Track;
-use nut_chain::listing;
-use nut_sx::datapath::Node;
-use nut_sx::{Budget, Computer, Engine, Processor, Stepping};
-use nut_vm::scode::Op;
-use nut_vm::{Console, Stop};
+use super::track::{Numbered, Track};
+use super::window::Window;
+use nut_datapath::{Simulator, Step};
+use nut_observe::{Head, Tape, instruction_in_ir};
+use nut_sx::supervisor::Supervisor;
+use nut_vm::Stop;
+use nut_vm::memory::STACK_BASE;
 use serde_json::{Map, Value, json};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 /// Whole instructions run until this many cycles before the window, and single cycles after that.
 const RUN_UP: u64 = 1000;
+/// Where in a descriptor the supervisor saves FP, SP, PC and TS.
+const SAVED: RangeInclusive<i32> = 4..=7;
 
 /// The cycles that were recorded, and their recording; nothing if the run ends before `window`.
+/// The run takes its input from `tape`.
 pub fn record(
-    computer: Computer,
-    input: &[u8],
+    simulator: Simulator,
+    tape: Tape,
     window: Window,
 ) -> Option<(RangeInclusive<u64>, Value)> {
-    let mut recorder = Recorder::new(computer, input, window);
-    recorder.run_up_to(window.start.saturating_sub(1)).ok()?;
-    let before = recorder.cycles();
-    let result = recorder.record(window.cycles);
-    let recorded = before + 1..=recorder.cycles();
+    let heap_start = simulator.memory().heap();
+    let mut replay = Replay::new(simulator, tape, window);
+    replay.run_up_to(window.start.saturating_sub(1)).ok()?;
+    replay.transcript.open_window();
+    let (before, mut recording) = (replay.simulator.cycles(), Recording::new(&replay, heap_start));
+    let result = recording.fill(&mut replay, window.cycles as usize);
+    let recorded = before + 1..=before + recording.moment as u64;
     // The output and the timeline go on past the window.
-    _ = result.and_then(|()| recorder.run_to_end());
-    (!recorded.is_empty()).then(|| (recorded.clone(), recorder.finish(recorded)))
+    _ = result.and_then(|()| replay.run_to_end());
+    (!recorded.is_empty()).then(|| (recorded.clone(), recording.finish(replay, recorded)))
 }
 
-/// An engine that stops between instructions once the clock has reached this cycle.
-struct Until(u64);
-
-impl Engine for Until {
-    fn run(
-        &mut self,
-        processor: &mut Processor,
-        console: &mut dyn Console,
-        budget: Budget,
-    ) -> Result<(), Stop> {
-        Stepping.run(processor, console, Budget { cycles: budget.cycles.min(self.0), ..budget })
-    }
-}
-
-struct Recorder<'a> {
-    computer: Computer<'a>,
-    transcript: Transcript<'a>,
+/// A run, with what is followed outside the window too.
+struct Replay<'a> {
+    simulator: Simulator<'a>,
+    tape: Tape,
+    head: Head,
+    transcript: Transcript,
     timeline: Timeline,
     stack: Stack,
-    /// Each register and wire that a signal drives, and the fields of IR that choose a cached local.
-    nodes: BTreeMap<Node, Track>,
-    tracks: BTreeMap<&'static str, Track>,
-    /// Each word that IR has held, as an instruction.
-    instructions: BTreeMap<i32, String>,
-    /// Whether a fault cut the last recorded cycle short.
-    is_cut_short: bool,
 }
 
-impl<'a> Recorder<'a> {
-    fn new(computer: Computer<'a>, input: &'a [u8], window: Window) -> Self {
-        let signals = computer.processor.microprogram.model.signals();
-        let driven = signals.map(|signal| signal.transfer.to);
-        let driven = driven.filter(|node| ![Node::Zero, Node::Next].contains(node));
-        let nodes = driven.chain([Node::A1, Node::A2]);
-        Recorder {
-            transcript: Transcript::new(input),
-            timeline: Timeline::new(window),
-            stack: Stack::new(computer.object),
-            nodes: nodes.map(|node| (node, Track::default())).collect(),
-            tracks: BTreeMap::new(),
-            instructions: BTreeMap::new(),
-            is_cut_short: false,
-            computer,
-        }
-    }
-
-    fn cycles(&self) -> u64 {
-        self.computer.processor.cycles
+impl<'a> Replay<'a> {
+    fn new(simulator: Simulator<'a>, tape: Tape, window: Window) -> Self {
+        let (timeline, stack) = (Timeline::new(window), Stack::new(&simulator));
+        let (head, transcript) = Default::default();
+        Replay { simulator, tape, head, transcript, timeline, stack }
     }
 
     fn run_up_to(&mut self, cycle: u64) -> Result<(), Stop> {
-        self.run_instructions(cycle.saturating_sub(RUN_UP))?;
-        while self.cycles() < cycle {
+        let run_up = RUN_UP * (1 + u64::from(self.simulator.timing().latency));
+        while self.simulator.cycles() < cycle.saturating_sub(run_up) {
+            self.advance(0)?;
+        }
+        self.stack.find_frames(&self.simulator);
+        while self.simulator.cycles() < cycle {
             self.step()?;
         }
         Ok(())
     }
 
     fn run_to_end(&mut self) -> Result<(), Stop> {
-        while !self.computer.processor.is_between_instructions() {
-            self.step()?;
+        loop {
+            self.advance(u64::MAX)?;
         }
-        self.run_instructions(u64::MAX)
     }
 
-    fn run_instructions(&mut self, until: u64) -> Result<(), Stop> {
-        while self.cycles() < until {
-            let event = self.computer.advance(&mut Until(until), &mut self.transcript, u64::MAX)?;
-            self.timeline.follow(&self.computer, event);
-        }
+    fn advance(&mut self, instructions: u64) -> Result<(), Stop> {
+        let console = &mut self.tape.play(&mut self.head, &mut self.transcript);
+        let event = self.simulator.advance(console, instructions)?;
+        self.timeline.follow(self.simulator.computer(), event);
         Ok(())
     }
 
-    /// Runs one cycle, and says whether the supervisor then acted.
-    fn step(&mut self) -> Result<bool, Stop> {
-        let event = self.computer.step(&mut self.transcript)?.event;
-        self.timeline.follow(&self.computer, event);
-        if self.computer.processor.is_between_instructions() {
-            self.stack.find_frames(&self.computer);
+    fn step(&mut self) -> Result<Step, Stop> {
+        let step =
+            self.simulator.step(&mut self.tape.play(&mut self.head, &mut self.transcript))?;
+        self.timeline.follow(self.simulator.computer(), step.event);
+        if self.simulator.is_between_instructions() {
+            self.stack.find_frames(&self.simulator);
         }
-        Ok(event.is_some())
+        Ok(step)
     }
 
-    fn record(&mut self, cycles: u64) -> Result<(), Stop> {
-        self.transcript.open_window();
-        self.note(0, false);
-        for moment in 1..=cycles as usize {
-            let (before, result) = (self.cycles(), self.step());
+    /// The descriptor of the user process that is running.
+    fn process(&self) -> Option<i32> {
+        self.simulator.computer()?.supervisor.as_ref()?.running
+    }
+}
+
+/// The window so far.
+struct Recording {
+    moment: usize,
+    parts: Vec<(usize, Track)>,
+    tracks: BTreeMap<&'static str, Track>,
+    /// Each list of signals and nodes that a cycle has moved.
+    move_lists: Numbered<Vec<(usize, usize)>>,
+    /// By moment and node, what was loaded, where the host or the supervisor then put something else.
+    overridden: BTreeMap<usize, BTreeMap<usize, i32>>,
+    /// Each word that IR has held, as an instruction.
+    instructions: BTreeMap<i32, String>,
+    touched: Touched,
+    /// Whether a fault cut the last recorded cycle short.
+    is_cut_short: bool,
+}
+
+impl Recording {
+    fn new(replay: &Replay, heap_start: i32) -> Recording {
+        let nodes = recorded_nodes(&replay.simulator.design().description).into_iter();
+        Recording {
+            moment: 0,
+            parts: nodes.map(|node| (node, Track::default())).collect(),
+            tracks: BTreeMap::new(),
+            move_lists: Numbered::default(),
+            overridden: BTreeMap::new(),
+            instructions: BTreeMap::new(),
+            touched: Touched::new(&replay.simulator, heap_start),
+            is_cut_short: false,
+        }
+    }
+
+    /// Records `length` cycles. A microword that stalls waits first, and acts in its last cycle.
+    fn fill(&mut self, replay: &mut Replay, length: usize) -> Result<(), Stop> {
+        self.note_action(None, Vec::new());
+        self.note_state(replay);
+        while self.moment < length {
+            let (before, process) = (replay.simulator.cycles(), replay.process());
+            let step = replay.step();
             // A step limit, for one, stops the run before the cycle starts.
-            if self.cycles() > before {
-                self.note(moment, result == Ok(true));
-                self.is_cut_short = matches!(result, Err(Stop::Fault(_)));
+            let end = self.moment + (replay.simulator.cycles() - before) as usize;
+            if end > self.moment + 1 {
+                self.moment += 1;
+                self.note_action(None, Vec::new());
+                self.note_place(&replay.simulator, true);
             }
-            result?;
+            let is_whole = (self.moment + 1..=length).contains(&end);
+            self.moment = end.min(length);
+            if is_whole {
+                self.is_cut_short = matches!(step, Err(Stop::Fault(_)));
+                self.note_microword(&replay.simulator, step.as_ref().ok(), process);
+                self.note_state(replay);
+            }
+            step?;
         }
         Ok(())
     }
 
-    fn note(&mut self, moment: usize, is_switch: bool) {
-        let processor = &self.computer.processor;
-        for (&node, track) in &mut self.nodes {
-            track.note(moment, processor[node].into());
-        }
-        for (name, value) in [
-            ("nextWord", processor.micro_pc as i64),
-            ("address", processor.instruction_address.into()),
-            ("instructions", processor.instructions as i64),
-            ("output", self.transcript.length() as i64),
-            ("isSwitch", is_switch.into()),
-        ] {
-            self.tracks.entry(name).or_default().note(moment, value);
-        }
-        let word = processor[Node::Ir];
-        self.instructions.entry(word).or_insert_with(|| instruction(word));
-        self.stack.note(moment, processor);
+    fn note(&mut self, name: &'static str, value: i64) {
+        self.tracks.entry(name).or_default().note(self.moment, value);
     }
 
-    fn finish(self, recorded: RangeInclusive<u64>) -> Value {
-        let nodes = self.nodes.iter().map(|(node, track)| (format!("{node:?}"), track.to_json()));
+    fn note_place(&mut self, simulator: &Simulator, is_stall: bool) {
+        self.note("address", simulator.instruction_address().into());
+        self.note("instructions", simulator.instructions() as i64);
+        self.note("isStall", is_stall.into());
+    }
+
+    fn note_action(&mut self, step: Option<&Step>, moves: Vec<(usize, usize)>) {
+        let (number, access) = (self.move_lists.number(moves), step.and_then(|step| step.access));
+        self.note("moves", number);
+        self.note("isSwitch", step.is_some_and(|step| step.event.is_some()).into());
+        self.note("access", access.map_or(0, |access| 1 + i64::from(access.is_write)));
+        if let Some(access) = access {
+            self.note("accessed", access.address.into());
+            access.is_write.then(|| self.note("written", access.value.into()));
+        } else if self.moment == 0 {
+            ["accessed", "written"].into_iter().for_each(|name| self.note(name, 0));
+        }
+    }
+
+    /// Notes what the last microword did. `process` was running before it.
+    fn note_microword(&mut self, simulator: &Simulator, step: Option<&Step>, process: Option<i32>) {
+        let moves = if self.is_cut_short { &[] } else { simulator.moves() };
+        self.note_action(step, moves.iter().map(|it| (it.signal, it.node)).collect());
+        for moved in moves.iter().filter(|moved| simulator.value(moved.node) != moved.value) {
+            self.overridden.entry(self.moment).or_default().insert(moved.node, moved.value);
+        }
+        let mut touched = Vec::from_iter(step.and_then(|step| step.access).map(|it| it.address));
+        if let Some((_, computer)) = step.and_then(|step| step.event).zip(simulator.computer()) {
+            touched
+                .extend(Supervisor::GLOBALS.iter().flat_map(|name| computer.object.global(name)));
+            touched
+                .extend(process.iter().flat_map(|at| SAVED.map(|offset| at.wrapping_add(offset))));
+        }
+        for address in touched {
+            self.touched.note(self.moment, address, simulator.memory());
+        }
+        self.touched.follow_heap(self.moment, simulator.memory());
+    }
+
+    fn note_state(&mut self, replay: &mut Replay) {
+        let simulator = &replay.simulator;
+        for (node, track) in &mut self.parts {
+            track.note(self.moment, simulator.value(*node).into());
+        }
+        self.note_place(simulator, false);
+        self.note("nextWord", simulator.micro_pc() as i64);
+        self.note("output", replay.transcript.length() as i64);
+        if let Some(word) = simulator.get("IR").filter(|word| !self.instructions.contains_key(word))
+        {
+            self.instructions.extend(instruction_in_ir(simulator).map(|text| (word, text)));
+        }
+        replay.stack.note(self.moment, simulator);
+    }
+
+    fn finish(self, replay: Replay, recorded: RangeInclusive<u64>) -> Value {
+        let (nodes, computer) =
+            (&replay.simulator.design().description.nodes, replay.simulator.computer());
+        let parts = self.parts.iter().map(|(at, track)| (nodes[*at].name.clone(), track.to_json()));
         let tracks = self.tracks.iter().map(|(name, track)| (name.to_string(), track.to_json()));
+        let is_on_stack = |at: i32| computer.is_some() && at >= STACK_BASE || replay.stack.has(at);
         json!({
             "first": recorded.start(),
             "last": recorded.end(),
             "isCutShort": self.is_cut_short,
-            "tracks": Map::from_iter(nodes.chain(tracks)),
+            "tracks": Map::from_iter(tracks),
+            "parts": Map::from_iter(parts),
+            "moveLists": self.move_lists.in_order(),
+            "overridden": self.overridden,
             "instructions": self.instructions,
-            "stack": self.stack.to_json(),
-            "output": self.transcript.to_json(),
-            "timeline": self.timeline.finish(&self.computer),
+            "memory": self.touched.to_json(is_on_stack),
+            "stack": replay.stack.to_json(),
+            "output": replay.transcript.to_json(),
+            "timeline": replay.timeline.finish(computer),
         })
-    }
-}
-
-/// `word` as the listing has it, without what Sx2's loader adds to a `fun`.
-fn instruction(word: i32) -> String {
-    match Op::of(word) {
-        _ if word == 0 => "0".into(),
-        Some(Op::Fun) => listing::instruction(word & 0xFFFF),
-        _ => listing::instruction(word),
     }
 }

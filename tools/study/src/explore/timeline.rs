@@ -1,6 +1,6 @@
 //! Which process of a Nos program ran when.
 
-use super::Window;
+use super::window::Window;
 use nut_sx::Computer;
 use nut_sx::datapath::Node;
 use nut_sx::supervisor::Event;
@@ -48,8 +48,9 @@ impl Timeline {
     }
 
     /// Hears of `event`, which the supervisor has just acted on.
-    pub fn follow(&mut self, computer: &Computer, event: Option<Event>) {
-        let (Some(event), Some(supervisor)) = (event, &computer.supervisor) else { return };
+    pub fn follow(&mut self, computer: Option<&Computer>, event: Option<Event>) {
+        let Some((computer, event)) = computer.zip(event) else { return };
+        let Some(supervisor) = &computer.supervisor else { return };
         let reason = match event {
             Event::Timeout => "its time ran out",
             Event::Block => "it blocked",
@@ -97,10 +98,10 @@ impl Timeline {
     }
 
     /// The timeline of a run that is over, unless it had no supervisor.
-    pub fn finish(mut self, computer: &Computer) -> Value {
-        if computer.supervisor.is_none() {
+    pub fn finish(mut self, computer: Option<&Computer>) -> Value {
+        let Some(computer) = computer.filter(|it| it.supervisor.is_some()) else {
             return Value::Null;
-        }
+        };
         if computer.processor.cycles > self.since {
             self.end_slice(computer.processor.cycles, "the run was over");
         }
