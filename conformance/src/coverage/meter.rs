@@ -2,14 +2,14 @@
 
 use super::plan::Plan;
 use super::probe::Probed;
-use super::tape::{Recorder, Tape};
+use super::tape::{Flat, Recorder, Tape};
 use super::tools;
 use crate::trial::scratch::Scratch;
 use crate::{Case, Harness, Stage};
 use nut_chain::{Host, Image, Level, Machine, Object, Prelude, Toolchain};
 use nut_sx::Stepping;
-use nut_vm::{Console, NObject, Outcome, nvm};
-use std::sync::{Arc, Mutex};
+use nut_vm::{Console, NObject, Outcome};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// Probes make a program take up to this many times the steps.
 const SLOWDOWN: u64 = 8;
@@ -29,6 +29,7 @@ struct Tool {
     name: String,
     plain: Image,
     probed: Probed,
+    flat: OnceLock<Flat>,
 }
 
 /// Finds which of the wanted points a case passes.
@@ -49,6 +50,7 @@ impl<'a> Meter<'a> {
             name: name.clone(),
             plain: Object::N(charted.object.clone()).into(),
             probed: charted.probed(wanted),
+            flat: OnceLock::new(),
         }));
         let names = Vec::from_iter(tools.iter().map(|tool| tool.name.as_str()));
         let stages = tools::stages_that_run(&harness.stages, &names);
@@ -133,7 +135,8 @@ impl Tool {
     fn run(&self, console: &mut dyn Console, steps: u64, keeps_tape: bool) -> (Run, Outcome) {
         let run = |console: &mut dyn Console| {
             let mut listener = self.probed.listen(console);
-            let outcome = nvm::run(&self.probed.object, &mut listener, steps);
+            let flat = self.flat.get_or_init(|| Flat::new(self.probed.object.clone()));
+            let outcome = flat.run(&mut listener, steps);
             let (tool, steps) = (Some(self.name.clone()), outcome.stats.instructions);
             (Run { tool, passed: listener.finish(), steps, tape: None }, outcome)
         };

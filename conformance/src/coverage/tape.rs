@@ -1,7 +1,24 @@
 //! What a tool read and wrote in one run, so that a changed tool can be put to the same question.
 
-use nut_vm::{Buffers, Cause, Console, Ending, NObject, Stream, nvm};
+use nut_vm::{Buffers, Cause, Console, Ending, NObject, Outcome, Stream, limits, nvm};
 use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// A tool, flattened once for many runs.
+pub struct Flat {
+    pub object: NObject,
+    program: nvm::Program,
+}
+
+impl Flat {
+    pub fn new(object: NObject) -> Flat {
+        Flat { program: limits::with_deep_stack(|| nvm::flatten(&object)), object }
+    }
+
+    pub fn run(&self, console: &mut dyn Console, steps: u64) -> Outcome {
+        let memory = &mut nvm::load(&self.object);
+        nvm::run_in::<false>(&self.program, &self.object, memory, console, &steps.into())
+    }
+}
 
 /// One run of a tool.
 #[derive(Clone)]
@@ -25,10 +42,10 @@ impl Tape {
     }
 
     /// Whether `tool` surely does what the recorded one did.
-    pub fn is_repeated_by(&self, tool: &NObject) -> bool {
+    pub fn is_repeated_by(&self, tool: &Flat) -> bool {
         self.answer.is_some_and(|recorded| {
             let mut console = Buffers::new(&self.input);
-            let outcome = nvm::run(tool, &mut console, 2 * self.steps + 100_000);
+            let outcome = tool.run(&mut console, 2 * self.steps + 100_000);
             answer(&console, &outcome.ending) == recorded
         })
     }

@@ -6,6 +6,7 @@ use super::witness::Witness;
 use super::{Campaign, Mutant, proof};
 use crate::Stage;
 use crate::coverage::meter::Run;
+use crate::coverage::tape::Flat;
 use crate::coverage::tools;
 use nut_chain::{
     Image, Language, Level, Machine, Mode, NCODE, Object, Site, Sources, Target, Toolchain,
@@ -17,6 +18,7 @@ use std::sync::Arc;
 
 /// So many runs are tried before a proof is, since most mutants do not outlive them.
 const FIRST_TRIES: usize = 12;
+const MOST_RUNS: usize = 2000;
 /// A tool that takes this many times its steps is taken never to end.
 const PATIENCE: u64 = 20;
 /// The same for building Som's tools.
@@ -30,7 +32,7 @@ pub struct Changed<'a> {
     /// The programs that hold the file.
     holders: Vec<&'a str>,
     /// Those that have been built again.
-    tools: BTreeMap<&'a str, Option<NObject>>,
+    tools: BTreeMap<&'a str, Option<Flat>>,
     /// Whether a tool has written something else than it did.
     has_shown: bool,
 }
@@ -123,11 +125,22 @@ impl<'a> Changed<'a> {
                 }
             }
         }
+        // Code that many tools share is passed by too many runs, so they take the cases in turn.
+        if found.len() > MOST_RUNS && self.holders.len() > 2 {
+            found.retain(|(_, Suspect { witness, holder, .. })| {
+                let turn = self.holders.iter().position(|it| Some(*it) == *holder && *it != "gen");
+                turn.is_none_or(|turn| turn == witness % self.holders.len())
+            });
+        }
         found.sort_by_key(|found| found.0);
         found.into_iter().map(|found| found.1).collect()
     }
 
     fn tool(&mut self, name: &'a str) -> Option<&NObject> {
+        self.flat(name).map(|flat| &flat.object)
+    }
+
+    fn flat(&mut self, name: &'a str) -> Option<&Flat> {
         let (sound, sources) = (self.campaign.harness.toolchain, &self.sources);
         let build = || {
             let source = sources.program(name).ok()?;
@@ -138,7 +151,7 @@ impl<'a> Changed<'a> {
             let whole = sound.with_prelude(&source, Default::default()).ok()?;
             Some(sound.compile(&whole, Some(Default::default())).ok()?.object)
         };
-        self.tools.entry(name).or_insert_with(build).as_ref()
+        self.tools.entry(name).or_insert_with(|| build().map(Flat::new)).as_ref()
     }
 
     fn is_same(&mut self) -> bool {
@@ -165,7 +178,7 @@ impl<'a> Changed<'a> {
         if let Some((name, tape)) =
             holder.zip(run.tape.as_ref()).filter(|_| holder == run.tool.as_deref())
         {
-            if self.tool(name).is_some_and(|tool| tape.is_repeated_by(tool)) {
+            if self.flat(name).is_some_and(|tool| tape.is_repeated_by(tool)) {
                 return false;
             }
             self.has_shown = true;
