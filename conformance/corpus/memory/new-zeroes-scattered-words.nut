@@ -1,0 +1,17 @@
+; Words far apart are written before they are allocated, at each end of a page and within it, with
+; untouched pages between them.
+(def scatter (base word) (page sum)
+  (set base (& (+ base 8191) -4096))
+  (while (< page 6)
+    (do (set sum (+ sum (+ (vec base 0) (+ (vec base 700) (vec base 4095)))))
+        (setv base 0 word) (setv base 700 word) (setv base 4095 word)
+        (set base (+ base (* 4096 (+ (& page 1) 2))))
+        (set page (+ page 1))))
+  sum)
+(def main () (start)
+  (set start (new (+ (& (- 0 (new 0)) 4095) 6000)))
+  (set start (new 0))
+  (scatter start 1)
+  (sys 1 (scatter start 1))
+  (new 90000)
+  (sys 1 (scatter start 0)))
