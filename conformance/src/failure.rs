@@ -111,7 +111,7 @@ fn command(case: &Case, stage: Stage, extra: Vec<String>) -> String {
         Stage::Run(level, machine) | Stage::Sweep(level, machine) => {
             format!("nut run --on {machine} {level}")
         }
-        Stage::Translate(set, level) => format!("nut gen --target {set} {level}"),
+        Stage::Translate(set, level) => format!("nut list --target {set} {level}"),
         Stage::RunOn(target, level) => format!("nut run --on {target} {level}"),
     }];
     words.extend(match directives.prelude {

@@ -142,12 +142,6 @@ impl Directives {
         let Some(level) = stage.level() else { return true };
         match &self.levels[..] {
             [] if self.is_supervised && self.prelude != Prelude::Nos => level == Level::Literal,
-            _ if stage.is_further() && level == Level::Literal => {
-                stage
-                    .target()
-                    .is_some_and(|target| stage.original().is_some() && self.names(target))
-                    && self.levels.contains(&level)
-            }
             [] if stage.is_further() => {
                 matches!(level, Level::O0 | Level::O3)
                     || self.budgets.iter().any(|budget| budget.stage == stage)

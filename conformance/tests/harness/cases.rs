@@ -213,3 +213,17 @@ fn snapshots_notice_any_change_but_that_of_line_ends() {
     fs::write(&path, text.replace("-O3", "-O4")).unwrap();
     assert!(drift()[0].contains("+-O3"));
 }
+
+#[test]
+fn each_run_of_a_case_has_an_empty_folder() {
+    let source = b"// flags: -O0\nprint fopen \"x\" 0\nf = fopen \"x\" 1\nfprintc f 7\nfclose f\nprint fgetc fopen \"x\" 0";
+    let folder = folder(&[("a.som", source), ("a.out", b"07")]);
+    let results = run(&TOOLCHAIN, folder.path(), false);
+    assert!(results.is_ok(), "{}", results.report(true));
+    let stages = Vec::from_iter(results.passed[0].1.measures().map(|(stage, _)| stage.to_string()));
+    assert_eq!(
+        stages.join(", "),
+        "compiler on nvm, nvm, eval, generator -O0, svm -O0, sx -O0, sx2 -O0"
+    );
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}

@@ -190,3 +190,37 @@ fn a_class_of_twenty_is_graded_by_one_command() {
         [0, 1]
     );
 }
+
+#[test]
+fn a_submission_in_som_may_load_only_its_own_files() {
+    let folder = tempfile::tempdir().unwrap();
+    write_all(
+        folder.path(),
+        &[
+            ("key/a.som", "// only: nvm\nprint 42"),
+            ("key/a.out", "42"),
+            ("class/honest/a.som", "load \"part.txt\""),
+            ("class/honest/part.txt", "print 6 * 7"),
+            ("class/sly/a.som", "load \"../../key/a.som\""),
+            ("class/wrong-language/a.nut", ANSWER),
+        ],
+    );
+    let text = nut(folder.path(), "test class --expect key").1;
+    assert!(text.contains("honest          1 of 1") && text.contains("FAILED: 2 of 3"), "{text}");
+    assert!(
+        text.contains("not a file of the submission's own") && text.contains("a.som is missing"),
+        "{text}"
+    );
+}
+
+#[test]
+fn coverage_names_what_the_cases_leave_out() {
+    let folder = tempfile::tempdir().unwrap();
+    write_all(
+        folder.path(),
+        &[("a.nut", "; flags: --lib\n(def main () () (print-number 42))"), ("a.out", "42")],
+    );
+    let (status, text) = nut(folder.path(), "test . --on nvm --coverage=eval/fault --lcov a.info");
+    assert!(status == 0 && text.contains("is never called"), "{text}");
+    assert!(fs::read_to_string(folder.path().join("a.info")).unwrap().contains("eval/fault.nut"));
+}
