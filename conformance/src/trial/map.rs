@@ -19,17 +19,17 @@ pub fn complaint(nobject: &NObject, sobject: &SObject, map: &Map) -> Option<Stri
         let (_, header) = ncode::as_atom(*nobject.code.get(function as usize)?)?;
         let slots = map.slots.get(&function).filter(|slots| slots.len() as u32 == header % 256)?;
         let is_own = map.slots.range(cell..).next().is_some_and(|(&owner, _)| owner == function);
-        Some(match (scode::Op::of(word)?, op) {
-            (scode::Op::Get, ncode::Op::Get) => {
+        Some(match (scode::Op::of(word), op) {
+            (Some(scode::Op::Get), ncode::Op::Get) => {
                 let slot = scode::argument(word) as u32;
                 // A value may also wait in a temporary, just after it is read.
                 let is_temporary = scode::Op::of(sobject.code[address - 1]) == Some(scode::Op::Put)
                     && !slots.contains(&slot);
                 is_own && (is_temporary || slots.get(argument as usize - 1) == Some(&slot))
             }
-            (scode::Op::Fun | scode::Op::Ret, _) => cell == function,
-            (scode::Op::Sys, _) => is_own && op == ncode::Op::Sys,
-            (scode::Op::Call, _) => is_own && op == ncode::Op::Call,
+            (Some(scode::Op::Fun | scode::Op::Ret), _) => cell == function,
+            (Some(scode::Op::Sys), _) => is_own && op == ncode::Op::Sys,
+            (Some(scode::Op::Call), _) => is_own && op == ncode::Op::Call,
             _ => is_own,
         })
     };
