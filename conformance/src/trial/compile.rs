@@ -14,6 +14,10 @@ impl Trial<'_> {
         let compile = || self.harness.toolchain.compile_at(&self.source, site);
         let (diagnostics, object) = match self.refusal.clone().map_or_else(compile, Err) {
             Ok(made) => {
+                let on_nvm = site.filter(|_| stage == Stage::Compile(Machine::Nvm));
+                let (toolchain, source) = (self.harness.toolchain, &self.source);
+                let ask = |site| super::places::complaint(toolchain, source, &made.text, site);
+                on_nvm.and_then(ask).map_or(Ok(()), Err)?;
                 let cells = made.object.code.len().saturating_sub(2) / 2;
                 self.record.cost.0.insert(stage, Measure::of_object(&made.text, cells, made.stats));
                 (made.warnings, Some((Object::N(made.object), made.text)))

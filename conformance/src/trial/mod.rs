@@ -6,6 +6,7 @@ mod execute;
 mod layout;
 mod limits;
 mod map;
+mod places;
 mod reuse;
 pub(crate) mod scratch;
 mod sweep;

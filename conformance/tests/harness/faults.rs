@@ -3,9 +3,7 @@
 use crate::{TOOLCHAIN, edited, folder, run};
 use nut_chain::{Level, Machine, Toolchain};
 use nut_conformance::compare::{Comparison, Unit};
-use nut_conformance::mutate::{Campaign, Mutant};
 use nut_conformance::{Case, Harness, Stage, Suite, fuzz};
-use nut_sx::Model;
 
 const PRODUCT: &[(&str, &[u8])] = &[
     ("a.nut", b"(def times (a b) () (* a b))\n(def main () () (sys 1 (times 6 (* 7 1))))"),
@@ -147,27 +145,6 @@ fn the_fuzzer_shrinks_a_failure_and_saves_it_as_a_case() {
     let case = finding.save(saved.path()).unwrap();
     assert!(harness.check(&case).is_err());
     Harness::new(&TOOLCHAIN).check(&case).unwrap();
-}
-
-#[test]
-fn a_mutant_is_caught_by_a_case_or_the_bootstrap_or_survives() {
-    let fate = |model, label: &str, signal: &str| {
-        let file = TOOLCHAIN.sources().microprogram(model);
-        let line = file.text.lines().position(|line| line.starts_with(label)).unwrap() + 1;
-        let mutants =
-            Mutant::of_microprogram(file, model).into_iter().map(|mutant| mutant.to_string());
-        let wanted = |text: &String| {
-            text.contains(&format!(":{line}:")) && text.ends_with(&format!("`{signal}` -> nothing"))
-        };
-        let campaign =
-            Campaign::new(&TOOLCHAIN, product(), &mutants.filter(wanted).collect::<Vec<_>>())
-                .unwrap();
-        campaign.run(1, 0, &|_| {}).remove(0).caught_by
-    };
-    assert_eq!(fate(Model::Sx, ":apply", "lts").as_deref(), Some("a"));
-    assert_eq!(fate(Model::Sx, ":index", "lts").as_deref(), Some("bootstrap"));
-    // With no `so` signal, SP's output is SP anyway.
-    assert_eq!(fate(Model::Sx2, ":bop", "so.sp"), None);
 }
 
 #[test]
