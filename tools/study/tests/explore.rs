@@ -153,6 +153,20 @@ fn memory_has_every_global_and_the_heap_words_that_the_window_touches() {
 }
 
 #[test]
+fn a_window_that_starts_in_a_stall_still_has_its_cycles() {
+    let mut sources = TOOLCHAIN.sources().clone();
+    sources.hardware_mut().set_timing(nut_datapath::Timing::new(10, None));
+    let program = TOOLCHAIN.build(Input::Source(Source::new("a.nut", ADD1)), &on(Machine::Sx));
+    let (toolchain, program) = (Toolchain::new(sources), program.unwrap());
+    for start in [5, 40, 45] {
+        let window = Window { start, cycles: 3 };
+        let run = Run::record(&toolchain, &program, Settings::default(), window, &mut &b""[..]);
+        let recorded = run.unwrap().recorded;
+        assert!(recorded.contains(&start) && *recorded.end() == start + 2, "{recorded:?}");
+    }
+}
+
+#[test]
 fn a_file_is_written_once_although_the_program_runs_twice() {
     // It opens `f` without emptying it, reads to the end, and adds a byte.
     let source = "(def main () (f) (sys 25 1) (sys 25 2) (sys 25 'f') (set f (sys 26))

@@ -30,10 +30,14 @@ pub fn record(
 ) -> Option<(RangeInclusive<u64>, Value)> {
     let heap_start = simulator.memory().heap();
     let mut replay = Replay::new(simulator, tape, window);
-    replay.run_up_to(window.start.saturating_sub(1)).ok()?;
+    // A microword may wait for memory twice, so the one that has the first cycle may start earlier.
+    let slack = 2 * u64::from(replay.simulator.timing().latency);
+    let wanted = window.start.saturating_sub(1);
+    replay.run_up_to(wanted.saturating_sub(slack)).ok()?;
     replay.transcript.open_window();
     let (before, mut recording) = (replay.simulator.cycles(), Recording::new(&replay, heap_start));
-    let result = recording.fill(&mut replay, window.cycles as usize);
+    let length = window.cycles.saturating_add(wanted.saturating_sub(before));
+    let result = recording.fill(&mut replay, length as usize);
     let recorded = before + 1..=before + recording.moment as u64;
     // The output and the timeline go on past the window.
     _ = result.and_then(|()| replay.run_to_end());
