@@ -1,60 +1,16 @@
 // Drives the explorer's page as a reader would. Expected figures are the book's, or `nut run`'s.
 
 import assert from "node:assert/strict";
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, describe, it } from "node:test";
-import { fileURLToPath } from "node:url";
+import { ADD1_TEXT, ROOT, cycle, goTo, litWires, rows, run, stack, text, texts } from "./reader.js";
 import { Session } from "./session.js";
-/** @import { Page } from "playwright-core" */
 
-const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const session = await Session.start();
-const ADD1 = session.write(
-  "add1.nut",
-  "(def add1 (x) ()\n  (+ x 1))\n(def main () () (sys 1 (add1 22)))\n",
-);
+const ADD1 = session.write("add1.nut", ADD1_TEXT);
 const QUICK = join(ROOT, "conformance/corpus/benchmarks/quick.nut");
 const PHILOSOPHERS = join(ROOT, "conformance/corpus/nos/philosophers.nut");
-
-/** @type {(page: Page, selector: string) => Promise<string[]>} */
-const texts = (page, selector) => page.locator(selector).allTextContents();
-/** @type {(page: Page, selector: string) => Promise<string>} */
-const text = async (page, selector) => (await texts(page, selector)).join("\n");
-/** @type {(page: Page) => Promise<number>} */
-const cycle = async (page) => Number(await page.inputValue("#cycle"));
-
-/**
- * The code of the rows in view that are `kind` in `pane`, without their gutters and notes.
- * @type {(page: Page, pane: string, kind: "chosen" | "now") => Promise<string[]>}
- */
-const rows = async (page, pane, kind) =>
-  (await texts(page, `#${pane} .${kind} > :not([class])`)).map((row) => row.trim());
-
-/** @type {(page: Page, cycle: number) => Promise<void>} */
-async function goTo(page, cycle) {
-  await page.fill("#cycle", `${cycle}`);
-  await page.locator("#cycle").blur();
-}
-
-/** @type {(page: Page) => Promise<(string | null)[]>} */
-const litWires = (page) =>
-  page
-    .locator(".wire.lit")
-    .evaluateAll((wires) => wires.map((wire) => wire.getAttribute("data-signals")).sort());
-
-/** @type {(page: Page) => Promise<string[]>} */
-const stack = async (page) =>
-  (await page.locator("#stack tr").allInnerTexts()).map((row) => row.trim().replace(/\s+/g, " "));
-
-/** @type {(page: Page) => Promise<import("../page/data.js").Run>} */
-const run = async (page) => JSON.parse(await text(page, "#data")).run;
-
-/** @type {(page: Page) => Promise<(string | null)[]>} */
-const litSignals = (page) =>
-  page
-    .locator(".signal.lit")
-    .evaluateAll((signals) => signals.map((signal) => signal.getAttribute("data-signal")));
 
 describe("the explorer", () => {
   afterEach(() => session.closePage());
@@ -216,41 +172,6 @@ describe("the explorer", () => {
     assert.equal(await cycle(page), 40);
   });
 
-  it("draws a user's register and signal beside Sx", async () => {
-    const added = "register LAST\nsignal llast LAST = bus\n";
-    const description = session.write("last.datapath", session.nut(["datapath", "sx"]) + added);
-    const ours = readFileSync(join(ROOT, "hardware/microcode/sx.txt"), "utf8");
-    const words = ours.slice(ours.indexOf("\n.m")).replace(/^:uop\b/m, ":uop llast");
-    const microcode = session.write("last.txt", words);
-    const page = await session.explore([ADD1, "--datapath", description, "--microcode", microcode]);
-    await goTo(page, 32);
-    assert.deepEqual(await litSignals(page), ["llast"]);
-    assert.equal(await text(page, "[data-lane=LAST].lit .value"), "23");
-    assert.equal(await text(page, "[data-register=TS]"), "23");
-  });
-
-  for (const machine of ["s2", "ecode1", "ecode2"]) {
-    it(`draws every signal of ${machine}, and follows its run`, async () => {
-      const page = await session.explore([ADD1, "--on", machine]);
-      const plain = (await run(page)).datapath.signals.filter(({ isDrawn }) => !isDrawn);
-      assert.equal(await page.locator(".signal").count(), plain.length);
-      await page.getByRole("option", { name: "(+ x 1))" }).click();
-      await page.click("#seek");
-      assert.deepEqual(await stack(page), ["add1", "main"]);
-      await page.keyboard.press("End");
-      assert.equal(await text(page, "#printed"), "23");
-    });
-  }
-
-  it("waits for memory, and acts in a microword's last cycle", async () => {
-    const page = await session.explore([ADD1, "--latency", "3"]);
-    await goTo(page, 3);
-    assert.match(await text(page, "#remark"), /waits for memory/);
-    assert.equal(await text(page, "[data-register=IR]"), "0");
-    await goTo(page, 4);
-    assert.equal(await text(page, "[data-register=IR]"), "call 8");
-  });
-
   it("shows an object that has no source", async () => {
     session.nut(["gen", ADD1, "-o", "bare.sobj"]);
     const page = await session.explore(["bare.sobj"]);
@@ -331,43 +252,6 @@ describe("the explorer", () => {
       .first()
       .click({ position: { x: 3, y: 10 } });
     assert.equal(await text(page, "#timeline .name.lit"), "main");
-  });
-
-  it("draws the chain with the hashes of `nut bootstrap`", async () => {
-    /** @type {import("../page/data.js").Bootstrap} */
-    const { stages } = JSON.parse(session.nut(["bootstrap", "--json"]));
-    const page = await session.explore(["--bootstrap"]);
-    const [names, hashes] = [await texts(page, ".step b"), await texts(page, ".step code")];
-    assert.deepEqual(
-      names.map((name, index) => `${name} ${hashes[index]}`).sort(),
-      stages.map(({ name, sha256 }) => `${name} ${sha256.slice(0, 12)}`).sort(),
-    );
-    assert.equal(
-      await page.locator(".equals").count(),
-      stages.filter((stage) => stage.must_equal).length,
-    );
-    assert.equal(await page.isVisible("#run"), false);
-
-    // Two hashes that come again must differ plainly in colour, and equal ones must not differ.
-    const colours = await page
-      .locator(".step code")
-      .evaluateAll((codes) => codes.map((code) => getComputedStyle(code).backgroundColor));
-    const repeated = hashes
-      .map((hash, at) => ({ hash, levels: (colours[at].match(/\d+/g) ?? []).map(Number) }))
-      .filter(({ hash }) => hashes.indexOf(hash) !== hashes.lastIndexOf(hash));
-    for (const one of repeated) {
-      for (const other of repeated) {
-        const distance = Math.hypot(...one.levels.map((level, at) => level - other.levels[at]));
-        assert.ok(one.hash === other.hash ? distance === 0 : distance > 50, one.hash + other.hash);
-      }
-    }
-  });
-
-  it("says why a bootstrap failed", async () => {
-    cpSync(join(ROOT, "nut-src"), join(session.folder, "broken"), { recursive: true });
-    session.write("broken/compiler/main.nut", "(def main () () (missing))");
-    assert.throws(() => session.nut(["explore", "--bootstrap", "--src", "broken"]), { status: 1 });
-    assert.match(await text(await session.open(), "#failure"), /`missing` is not defined/);
   });
 
   it("makes only the rows in view of a large program", async () => {

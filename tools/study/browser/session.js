@@ -88,7 +88,10 @@ export class Session {
     page.on("pageerror", (error) => this.#mishaps.push(`${error.stack}`));
     page.on("console", (message) => this.#mishaps.push(message.text()));
     page.on("dialog", (dialog) => this.#mishaps.push(dialog.message()) && dialog.dismiss());
-    page.on("request", (request) => request.url() !== url && this.#mishaps.push(request.url()));
+    page.on("request", (request) => {
+      if (request.url() !== url && !request.url().startsWith("blob:"))
+        this.#mishaps.push(request.url());
+    });
     this.#page = page;
     await page.goto(url + fragment);
     return page;
