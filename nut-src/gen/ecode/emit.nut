@@ -67,8 +67,12 @@
 (def only-read? (tree) ()
   (while (and tree
               (or (leaf? tree)
-                  (and (is? tree T-LOAD) (and (leaf? (tree-first tree)) (leaf? (second-child tree))))))
+                  (and (is? tree T-LOAD) (all-leaves? (tree-first tree)))))
     (set tree (tree-next tree)))
+  (not tree))
+
+(def all-leaves? (tree) ()
+  (while (and tree (leaf? tree)) (set tree (tree-next tree)))
   (not tree))
 
 ; The word that a T-LOAD or a T-STORE names, as an operand that lasts beyond `later`.

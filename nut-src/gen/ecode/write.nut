@@ -7,8 +7,8 @@
   (put-code E-STOP 0)
   (for-kept-functions function (emit-function function))
   (set data-address (place-labels 1))
+  ; untaken: only a program near the compiler's own limits is so large
   (if (> data-address (- D-LIMIT NEAR-DATA))
-    ; untaken: only a program near the compiler's own limits is so large
     (give-up "the code is too long for the addresses of Ecode" ""))
   (write-object))
 

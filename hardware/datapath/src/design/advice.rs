@@ -44,7 +44,9 @@ pub(super) fn unknown_signal(description: &Description, name: &str) -> String {
     } else if let Some(label) = name.strip_suffix(':') {
         format!("{unknown}: a label is written `:{label:.40}`")
     } else {
-        unknown + &suggestion(name, description.signals.iter().map(|signal| &*signal.name))
+        let hint = suggestion(name, description.signals.iter().map(|signal| &*signal.name));
+        let advice = "; a new one needs a line in the description, after --datapath";
+        unknown + if hint.is_empty() { advice } else { &hint }
     }
 }
 

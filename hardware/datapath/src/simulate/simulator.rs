@@ -103,7 +103,10 @@ impl<'a> Simulator<'a> {
             let pc = self.pc() as u32;
             if self.core.instructions < self.max_steps && self.core.mark(pc as i32).can_start() {
                 let (function, instruction) = (self.function_at(pc), self.instruction_at(pc));
-                trace(&format!("{:>8} {pc:>6}  {function:<16} {instruction}", self.cycles()));
+                trace(&format!(
+                    "{function:<17} {pc:>6}  {instruction:<32} cycle={}",
+                    self.cycles()
+                ));
             }
             if let Err(stop) = self.advance(console, 0) {
                 return self.report(stop);

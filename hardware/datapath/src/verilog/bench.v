@@ -10,7 +10,7 @@ module bench;
   logic [5:0] host_select = 0;
   logic signed [31:0] read_data = 0, host_in = 0;
   wire read, write, starting, trap, alu_fails, no_routine, lost;
-  wire signed [31:0] address, write_data, pc, stack, host_out;
+  wire signed [31:0] address, write_data, pc, stack_pointer, host_out;
   core processor (.*);
 
   int memory[];
@@ -171,7 +171,7 @@ module bench;
       if (starting) begin
         if (mark(pc) % 2 == 0) fault("jump outside the code");
         instruction_address = pc;
-        if (stack > STACK_LIMIT && stack - 1 < STACK_CEILING) fault("stack is full");
+        if (stack_pointer > STACK_LIMIT && stack_pointer - 1 < STACK_CEILING) fault("stack is full");
         if (instructions == max_steps) fault("step limit reached");
         instructions++;
         age = 0;

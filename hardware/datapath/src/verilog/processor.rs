@@ -29,7 +29,7 @@ module core (
   output wire no_routine,   // it decodes an opcode that has no routine, or skips too far
   output wire lost,         // it lies beyond the microprogram
   output wire signed [31:0] pc,
-  output wire signed [31:0] stack,
+  output wire signed [31:0] stack_pointer,
   // While `run` is low, the host reads and writes registers
   input wire [5:0] host_select,
   input wire host_write,
@@ -299,7 +299,10 @@ fn host(names: &Names) -> String {
         Vec::from_iter(registers.map(|(it, name)| (format!("host_select == {it}"), value(&name))));
     let stack = family.stack_registers().first().map_or("0".into(), |name| value(name));
     let out = multiplexer("host_out", &choices, "0");
-    format!("  // The host\n  assign pc = {};\n  assign stack = {stack};\n{out}", value("PC"))
+    format!(
+        "  // The host\n  assign pc = {};\n  assign stack_pointer = {stack};\n{out}",
+        value("PC")
+    )
 }
 
 /// Tells a linter of the bits that nothing reads.

@@ -1,0 +1,15 @@
+; An element is an operand of Ecode, and is read late only if nothing can tell.
+(def show (n) () (sys 1 n) (sys 2 ' '))
+
+(def main () (v w)
+  (set v (new 3))
+  (setv v 0 84)
+  (setv v 1 2)
+  (setv v 2 v)
+  (show (/ (vec v 0) (vec v 1)))
+  (show (setv v 1 (vec v 0)))
+  (setv v 0 (vec v 0))
+  (show (+ (vec v 0) (do (setv v 0 1) (vec v 0))))
+  (show (+ (vec v 0) (do (set w (vec v 2)) (vec w 1))))
+  (show (- (vec v 0) (vec v (setv v 0 1))))
+  (show (+ (vec v 1) (vec v (do (set v w) 0)))))
