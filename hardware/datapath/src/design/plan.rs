@@ -3,7 +3,7 @@
 
 use super::Design;
 use super::settle::{Constants, Settler};
-use crate::description::expression::Operator;
+use crate::description::expression::{Expression, Operator};
 use crate::description::{Kind, MOST_NODES, MOST_TOKENS};
 
 /// Where a value is kept. A node's slot is its index. Above the nodes come a microword's
@@ -97,6 +97,8 @@ pub(crate) struct Plan {
     /// Each word with those that always follow it, and without the wires that only pass a value on.
     pub blocks: Vec<Block>,
     pub opcodes: Vec<Opcode>,
+    /// For each opcode, its operation if that is just one operator between two nodes, as most are.
+    pub operators: Vec<Option<(Operator, Slot, Slot)>>,
     pub first_split: i32,
     /// For each register file: the number of its first register, its first slot, and its size.
     pub files: Vec<(i32, usize, usize)>,
@@ -119,11 +121,21 @@ impl Plan {
                 .map(|operation| Settler::operation(description, operation, constants)),
         };
         let opcodes = (0..description.opcode_count()).map(opcode).collect();
+        let operator = |code| match description.opcodes.get(&code)?.operation.as_ref()? {
+            Expression::Binary(operator, a, b) => match (&**a, &**b) {
+                (&Expression::Node(a), &Expression::Node(b)) => {
+                    Some((*operator, a as Slot, b as Slot))
+                }
+                _ => None,
+            },
+            _ => None,
+        };
         let files = description.files.iter();
         Plan {
             alone,
             blocks: (0..short.len()).map(|first| string_together(&short, first)).collect(),
             opcodes,
+            operators: (0..description.opcode_count()).map(operator).collect(),
             first_split: description.split.as_ref().map_or(0, |split| *split.values.start()),
             files: files.map(|file| (file.first, file.nodes.start, file.nodes.len())).collect(),
             constants: constants.iter().map(|(&value, &slot)| (slot, value)).collect(),

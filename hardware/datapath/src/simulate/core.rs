@@ -258,7 +258,12 @@ impl<'a> Core<'a> {
                     self.elements.extend(DETAILED.then_some(element));
                     continue;
                 }
-                Action::Operate => self.operate(a, memory).map_err(|cause| (cause, op.later))?,
+                Action::Operate => match self.plan.operators.get(a as usize) {
+                    Some(&Some((operator, a, b))) => operator
+                        .apply(self.get(a), self.get(b))
+                        .ok_or_else(|| fault(Cause::DivisionByZero))?,
+                    _ => self.operate(a, memory).map_err(|cause| (cause, op.later))?,
+                },
                 Action::SkipUnless(count) => {
                     if a == 0 {
                         ops.nth(usize::from(count) - 1);
