@@ -185,7 +185,8 @@ fn means(surveys: &[Survey], on: &[&'static Target]) -> (String, String) {
     let title = "The eight tasks at -O1, as a percentage of Sx";
     let section = format!(
         "\n## Every machine\n\nThe eight tasks at `-O1`, as `nut survey` measures them; [Instruction sets](instruction-sets.md) says what\n\
-         each column counts. Each figure is a geometric mean, and a percentage is of S-code on Sx.\n\n![{title}](results-machines.svg)\n{}",
+         each column counts. Each figure is a geometric mean, and a percentage is of S-code on Sx.\n\
+         WebAssembly's figures include the checks and the support code that Nut's faults and system calls need.\n\n![{title}](results-machines.svg)\n{}",
         table(&survey::COLUMNS, &Vec::from_iter(on.iter().map(line)))
     );
     (section, chart::panels(title, &panels))

@@ -18,18 +18,20 @@ pub(crate) struct Instruction<Op, Operands> {
 /// The instruction that starts at each address, where one does.
 pub(crate) type Text<Op, Operands> = [Option<Instruction<Op, Operands>>];
 
+/// What every machine has, by whatever names.
+pub(crate) struct State<'a> {
+    pub pc: i32,
+    pub sp: i32,
+    pub fp: i32,
+    pub bus: &'a Bus,
+}
+
 /// A machine, in the middle of a run.
 pub(crate) trait Processor {
     type Op: Operation;
     type Operands: Copy;
 
-    fn pc(&self) -> i32;
-
-    fn stack_pointer(&self) -> i32;
-
-    fn frame_pointer(&self) -> i32;
-
-    fn bus(&self) -> &Bus;
+    fn state(&self) -> State<'_>;
 
     /// Executes the instruction at PC.
     fn execute(
@@ -63,13 +65,14 @@ pub(crate) fn run<P: Processor>(
     Run { console, max_steps, mut trace }: Run,
 ) -> Report {
     let (text, functions) = (program.text(), program.functions());
-    let (mut counts, mut steps_left, mut at) = ([0; 256], max_steps, machine.pc() as u32);
+    let (mut counts, mut steps_left, mut at) = ([0; 256], max_steps, machine.state().pc as u32);
     let stop = loop {
-        let Some(Some(instruction)) = text.get(machine.pc() as usize) else {
-            break Cause::OutsideCode(machine.pc()).into();
+        let State { pc, sp, .. } = machine.state();
+        let Some(Some(instruction)) = text.get(pc as usize) else {
+            break Cause::OutsideCode(pc).into();
         };
-        at = machine.pc() as u32;
-        if machine.stack_pointer() > STACK_LIMIT {
+        at = pc as u32;
+        if sp > STACK_LIMIT {
             break Cause::StackFull.into();
         } else if steps_left == 0 {
             break Cause::StepLimit.into();
@@ -82,9 +85,10 @@ pub(crate) fn run<P: Processor>(
             break stop;
         }
     };
+    let State { fp, bus, .. } = machine.state();
     let ending = stop.ending(|cause| {
         // Frames lie ever lower, so a smashed stack cannot send the walk round in a circle.
-        let frames = std::iter::successors(Some((at, machine.frame_pointer())), |&(at, fp)| {
+        let frames = std::iter::successors(Some((at, fp)), |&(at, fp)| {
             machine.caller(at, fp).filter(|&(call, outer)| {
                 outer < fp && text.get(call as usize).is_some_and(Option::is_some)
             })
@@ -99,7 +103,7 @@ pub(crate) fn run<P: Processor>(
     let opcodes = executed().map(|(name, _, times)| (name.into(), times)).collect();
     let stats = Stats { instructions: max_steps - steps_left, opcodes, ..Stats::default() };
     let mut counts = Class::totals(executed().map(|(_, op, times)| (op.class(), times)));
-    counts.extend([(Count::Reads, machine.bus().reads), (Count::Writes, machine.bus().writes)]);
+    counts.extend([(Count::Reads, bus.reads), (Count::Writes, bus.writes)]);
     Report { outcome: Outcome { ending, stats }, counts }
 }
 

@@ -5,7 +5,7 @@ use super::library::Library;
 use super::opcodes::{Base, Op, Operand};
 use super::program::{Program, Switch};
 use crate::kit::bus::Bus;
-use crate::kit::run::Processor;
+use crate::kit::run::{Processor, State};
 use nut_vm::memory::{Memory, STACK_BASE};
 use nut_vm::{Cause, Console, Stop};
 
@@ -129,20 +129,8 @@ impl Processor for Machine<'_> {
         Ok(())
     }
 
-    fn pc(&self) -> i32 {
-        self.c
-    }
-
-    fn stack_pointer(&self) -> i32 {
-        self.s
-    }
-
-    fn frame_pointer(&self) -> i32 {
-        self.p
-    }
-
-    fn bus(&self) -> &Bus {
-        &self.bus
+    fn state(&self) -> State<'_> {
+        State { pc: self.c, sp: self.s, fp: self.p, bus: &self.bus }
     }
 
     /// An entry that ends with its call is only start-up code, and is left out.

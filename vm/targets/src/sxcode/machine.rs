@@ -2,7 +2,7 @@
 
 use super::opcodes::Op;
 use crate::kit::bus::Bus;
-use crate::kit::run::Processor;
+use crate::kit::run::{Processor, State};
 use crate::pairs::{Format, NEW, Program};
 use nut_vm::memory::STACK_BASE;
 use nut_vm::system::{self, Effect};
@@ -150,20 +150,8 @@ impl<F: Format<Op = Op, Operands = i32>> Processor for Machine<'_, F> {
         Ok(())
     }
 
-    fn pc(&self) -> i32 {
-        self.pc
-    }
-
-    fn stack_pointer(&self) -> i32 {
-        self.sp
-    }
-
-    fn frame_pointer(&self) -> i32 {
-        self.fp
-    }
-
-    fn bus(&self) -> &Bus {
-        &self.bus
+    fn state(&self) -> State<'_> {
+        State { pc: self.pc, sp: self.sp, fp: self.fp, bus: &self.bus }
     }
 
     /// The return address stays in TS until the function pushes something.

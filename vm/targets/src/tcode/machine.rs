@@ -3,7 +3,7 @@
 
 use super::opcodes::{Fields, NEW, Op, RESULT, SMALL_CONSTANTS, WIDE_CALL, ZERO};
 use crate::kit::bus::Bus;
-use crate::kit::run::Processor;
+use crate::kit::run::{Processor, State};
 use crate::pairs::{Format, Program};
 use nut_vm::memory::STACK_BASE;
 use nut_vm::system;
@@ -186,20 +186,8 @@ impl<F: Format<Op = Op, Operands = Fields>> Processor for Machine<'_, F> {
         Ok(())
     }
 
-    fn pc(&self) -> i32 {
-        self.pc
-    }
-
-    fn stack_pointer(&self) -> i32 {
-        self.sp
-    }
-
-    fn frame_pointer(&self) -> i32 {
-        self.fp
-    }
-
-    fn bus(&self) -> &Bus {
-        &self.bus
+    fn state(&self) -> State<'_> {
+        State { pc: self.pc, sp: self.sp, fp: self.fp, bus: &self.bus }
     }
 
     fn caller(&self, _: u32, fp: i32) -> Option<(u32, i32)> {
