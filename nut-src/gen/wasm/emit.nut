@@ -4,16 +4,6 @@
 (let places         ; for each N-code cell, whether the module can name it as a place
      places-marked) ; how often running code has set PLACE
 
-; After its variables a function has two scratch locals, and one for each open loop with a value.
-(def address-local () () (vec this-function FUNCTION-VARIABLES))
-(def value-local () () (+ (address-local) 1))
-
-; The formals come first, and in their order.
-(def local-of (variable) ()
-  (cond ((formal? variable) (- (vec this-function FUNCTION-FRAME) variable))
-        ((> variable (last-local this-function)) (- variable 1))
-        (else (+ (vec this-function FUNCTION-ARITY) (- variable 1)))))
-
 ; Leaves the tree's value on the stack if it is `used`, and otherwise nothing.
 (def emit (tree used) (op child)
   (set op (tree-op tree))
@@ -24,7 +14,11 @@
          (for-children child tree (emit child (and used (not (tree-next child)))))
          (if (and used (empty? tree)) (put-constant 0)))
         ((= op T-IF) (emit-if tree used))
-        ((= op T-CALL) (emit-children tree) (emit-call tree (tree-argument tree) used))
+        ((= op T-CALL)
+         (emit-children tree)
+         (if (claim-copy (tree-argument tree))
+           (emit-copy (tree-argument tree) used)
+           (emit-call tree (tree-argument tree) used)))
         ((= op T-WHILE) (emit-while tree used))
         ((= op T-ST) (emit-store-global tree used))
         ((= op T-STORE) (emit-store tree used))
@@ -89,7 +83,7 @@
   (set index (& (>> (tree-argument tree) 8) 255))
   (cond ((or (= op W-LOAD8-U) (= op W-STORE8)) (put 0) (put 0))
         ((= op W-PREFIX) (put W-MEMORY-FILL) (put 0))
-        ((<= op W-GLOBAL-SET) (put index)))
+        ((!= op W-WIDEN) (put index)))
   (if (or (or (= op W-STORE8) (= op W-PREFIX))
           (or (= op W-GLOBAL-SET) (and (= op W-CALL) (= index PROC-EXIT))))
     (put-constant 0)))
@@ -101,20 +95,30 @@
     (do (emit index 1)
         (put W-ADD))))
 
-; Takes a word's address, which must be from `lowest` up, and leaves its distance from there in bytes.
-; One unsigned comparison checks both ends.
-(def check-address (tree lowest) ()
+; Opens a branch for an address that is not from `lowest` up to `end`. One unsigned comparison checks both.
+(def unless-between (lowest end) ()
   (if lowest (do (put-constant lowest) (put W-SUB)))
+  (put-constant (- end lowest))
+  (put W-GE-U)
+  (open W-IF 0)
+  (put-with W-LOCAL-GET (address-local)))
+
+; Takes a word's address, which must be from `lowest` up, and leaves that of its first byte.
+; No call here returns, so a loop can keep its variables in the host's registers.
+(def check-address (tree lowest) ()
   (if (not in-support)
     (do (put-with W-LOCAL-TEE (address-local))
-        (put-constant (- SUPPORT-ROOM lowest))
-        (put W-GE-U)
-        (put-with W-IF NO-TYPE)
+        (unless-between lowest HEAP-END)
+        (unless-between lowest MEMORY-END)
         (set-place tree)
-        (put-with W-LOCAL-GET (address-local))
-        (put-with W-CALL (index-of (support-function (if lowest "refuse-store" "refuse-load"))))
+        (put-with W-CALL (index-of (support-function "refuse-address")))
         (put W-UNREACHABLE)
-        (put W-END)
+        (close)
+        (put-with W-LOCAL-GET (address-local))
+        (put-constant FOLDING-MASK)
+        (put W-AND)
+        (put-with W-LOCAL-SET (address-local))
+        (close)
         (put-with W-LOCAL-GET (address-local))))
   (put-constant 2)
   (put W-SHL))
@@ -126,7 +130,7 @@
   (put-with W-LOCAL-SET (value-local))
   (check-address tree DATA-START)
   (put-with W-LOCAL-GET (value-local))
-  (put-access W-STORE DATA-START)
+  (put-access W-STORE 0)
   (if used (put-with W-LOCAL-GET (value-local))))
 
 (def emit-store-global (tree used) ()

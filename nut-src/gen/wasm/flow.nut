@@ -1,7 +1,7 @@
 ; Flow: functions, branches and loops. WebAssembly has no jumps, only ways out of a block and back to
 ; the start of a loop. A label here is the depth of its block.
 
-(let depth loops-with-values)
+(let depth)
 
 (def open (op used) ()
   (put-with op (if used I32 NO-TYPE))
@@ -15,20 +15,19 @@
 
 ; A function that calls itself by jumping is one loop, whose label is 1.
 (def emit-function (function) (body used repeats)
-  (set this-function function)
+  (start-locals function)
+  (set copied 0)
   (if (not (vec function FUNCTION-BODY)) (build-function function))
   (set body (vec function FUNCTION-BODY))
   (set used (vec function FUNCTION-VALUED))
-  (setv function FUNCTION-LOCALS (+ (value-local) 1))
   (if (set repeats (and (on? TAIL) (holds? body T-AGAIN function))) (open W-LOOP used))
   (emit body used)
   (if repeats (close))
   (put W-END))
 
-(def emit-again (tree) (formal)
+(def emit-again (tree) ()
   (emit-children tree)
-  (set formal (vec this-function FUNCTION-ARITY))
-  (while formal (put-with W-LOCAL-SET (decrement formal)))
+  (set-formals)
   (mark-place tree)
   (put-branch W-BR 1))
 
@@ -78,11 +77,9 @@
 
 (def emit-while (tree used) (result marked end start)
   (if used
-    (do (set result (+ (value-local) (increment loops-with-values)))
-        (if (= result (vec this-function FUNCTION-LOCALS))
-          (setv this-function FUNCTION-LOCALS (+ result 1)))
-        (put-constant 0)
-        (put-with W-LOCAL-SET result)))
+    (do (put-constant 0)
+        (put-with W-LOCAL-SET (set result (take-locals 1)))))
+  (increment open-loops)
   (mark-place tree)
   (set marked places-marked)
   (set end (open W-BLOCK 0))
@@ -94,6 +91,5 @@
   (put-branch W-BR start)
   (close)
   (close)
-  (if used
-    (do (put-with W-LOCAL-GET result)
-        (decrement loops-with-values))))
+  (decrement open-loops)
+  (if used (put-with W-LOCAL-GET (set next-local result))))

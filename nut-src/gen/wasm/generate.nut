@@ -5,6 +5,8 @@
      first-cell) ; that of `main`
 
 (def generate () (function last-cell)
+  (set inlines (on? INLINE))
+  (switch-off INLINE)
   (prepare-program)
   (set module-functions (make-buffer))
   (for-functions function (set last-cell (vec function FUNCTION-CELL)))
@@ -19,7 +21,7 @@
   (index-of (support-function "stop"))
   (emit-functions)
   (write-module)
-  (if map-wanted (print-places last-cell)))
+  (if map-wanted (print-places last-cell)))  ; untaken: only the bootstrap wants no map
 
 ; The list grows as they call the support.
 (defm for-module-functions (function index action) ()

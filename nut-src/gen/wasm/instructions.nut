@@ -13,6 +13,7 @@
 (enum 0x41 W-CONST)
 (enum 0x45 W-EQZ W-EQ W-NE W-LT-S W-LT-U W-GT-S W-GT-U W-LE-S W-LE-U W-GE-S W-GE-U)
 (enum 0x6A W-ADD W-SUB W-MUL W-DIV-S W-DIV-U W-REM-S W-REM-U W-AND W-OR W-XOR W-SHL W-SHR-S)
+(enum 0xAD W-WIDEN)
 (enum 0xFC W-PREFIX)
 (enum 11 W-MEMORY-FILL)  ; after the prefix
 

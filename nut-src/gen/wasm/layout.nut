@@ -1,13 +1,18 @@
 ; What the back end and the run-time support agree on.
 ;
-; The program's 2^24 words are the first 64 MiB of the module's memory. The support has the rest,
-; where the program cannot reach:
+; The program's words come first in the module's memory, and it cannot reach the support's:
 ;
-;   0 | DATA-START: data, heap ... | SUPPORT-ROOM: buffers ... | SUPPORT-DATA: globals, strings, names
+;   0 | DATA-START: data, heap | HEAP-END | SUPPORT-ROOM: buffers | SUPPORT-DATA: globals, strings, names
+;
+; The 2^22 words from HEAP-END are the stack's on other machines, and no program may rely on what they
+; hold. Here they are folded onto 2^19. That keeps a module well under 64 MiB, past which the WASI of
+; Node 20 and 22 crashes.
 
 (enum 1000 DATA-START)
-(enum 0x1000000 SUPPORT-ROOM)
-(enum 0x1210000 SUPPORT-DATA)
+(enum 0xC00000 HEAP-END)
+(enum 0x1000000 MEMORY-END)
+(enum 0xC7FFFF FOLDING-MASK SUPPORT-ROOM)
+(enum 0xC85000 SUPPORT-DATA)
 
 ; In the support, `(sys n e ...)` with this bit in n is one instruction of WebAssembly on its
 ; operands. The low byte of n is the opcode, and the next its index, if it takes one.

@@ -2,7 +2,7 @@
 ; the support that something calls, with the strings that it uses.
 
 (let module-functions  ; in order; FUNCTION-ENTRY is each one's index
-     program-functions ; the first of the program's, with those that were pruned
+     program-functions ; the first of the program's
      program-data
      support           ; the support's functions, by name
      support-strings
@@ -31,7 +31,7 @@
         (increment index))))
 
 (def support-function (name) (function)
-  (if (not (set function (table-get support name)))
+  (if (not (set function (table-get support name)))  ; untaken: ours has them all
     (give-up "the run-time support has no function " name))
   function)
 

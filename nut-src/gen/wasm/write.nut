@@ -7,6 +7,7 @@
 (enum 0x60 FUNCTION-TYPE)
 (enum 1 FUNCTION-NAMES)  ; the part of the section "name"
 (enum 16 PAGE-BITS)
+(enum 128 MOST-PAGES-ADDED)  ; for the deepest listing
 
 (let names types)
 
@@ -97,12 +98,12 @@
 
 (def names-address () () (* (+ (strings-address) (buffer-length support-strings)) 4))
 
-; Its size is fixed. A runtime commits only the pages that are touched.
+; A runtime commits only the pages that are touched. The support may ask for more.
 (def write-memory () (pages)
   (set pages (+ (>> (+ (names-address) (buffer-length names)) PAGE-BITS) 1))
   (put 1)
   (put-with 1 pages)
-  (put-unsigned pages)
+  (put-unsigned (+ pages MOST-PAGES-ADDED))
   (print-section MEMORY-SECTION 0))
 
 (def put-global (is-mutable value) ()
@@ -180,13 +181,13 @@
   (print-bytes names 0 (buffer-length names)))
 
 ; One with no symbol has the loader's stand-in, which is no name of Nut's.
-(def name-of (function) ()
-  (if (string= (vec function FUNCTION-NAME) "a function") "" (vec function FUNCTION-NAME)))
+(def name-of (function) (name)
+  (set name (vec function FUNCTION-NAME))
+  (if (= (vec name 0) '(') "" name))
 
-; A function that was inlined and pruned can still fault.
 (def put-names-for-faults () (function cell)
   (set first-function program-functions)
-  (for-functions function
+  (for-kept-functions function
     (do (set cell (vec function FUNCTION-CELL))
         (put (& cell 255)) (put (& (>> cell 8) 255)) (put (>> cell 16))
         (put-bytes (name-of function))

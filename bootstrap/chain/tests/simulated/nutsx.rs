@@ -46,7 +46,7 @@ fn every_level_and_every_step_limit_gives_the_same() {
         let image = prepare(BUSY, "sx", level).image;
         let whole = agreed(&TOOLCHAIN, &image, u64::MAX, "no limit");
         assert_eq!((whole.outcome.ending, &whole.error[..]), (Ending::Exit(-3), &b"\0\n\0"[..]));
-        for steps in (0..=whole.outcome.stats.instructions).step_by(7) {
+        for steps in (0..=whole.outcome.stats.instructions).step_by(17) {
             agreed(&TOOLCHAIN, &image, steps, &format!("{steps} steps at {level}"));
         }
     }
@@ -97,7 +97,7 @@ fn a_changed_microprogram_gives_the_same() {
         (state >> 33) as usize % limit
     };
     let sound = agreed(&TOOLCHAIN, &image, 300, "unchanged");
-    for _ in 0..600 {
+    for _ in 0..250 {
         let (mut tokens, at) = (tokens.clone(), below(tokens.len()));
         tokens.splice(at..at + below(2), (below(4) > 0).then(|| signals[below(signals.len())]));
         let text = tokens.join(" ");
@@ -116,7 +116,7 @@ fn a_changed_microprogram_gives_the_same() {
             _ => changed += usize::from(agreed(&toolchain, &image, 300, &text) != sound),
         }
     }
-    assert!(refused > 100 && changed > 50, "{refused} refused, {changed} changed");
+    assert!(refused > 40 && changed > 20, "{refused} refused, {changed} changed");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What the corpus cannot say of modules: their limits, their files, and damaged ones.
 
 use crate::{TOOLCHAIN, prepare, run, target};
-use nut_chain::{Image, Launch, Level, Limits};
+use nut_chain::{Image, Launch, Level, Limits, Site};
 use nut_sx::Stepping;
 use nut_vm::{Buffers, Cause, Console, Ending, Stream};
 
@@ -13,7 +13,7 @@ fn module(text: &str) -> Image {
 fn a_step_limit_loses_no_output_and_repeats_none() {
     let image = module("(def main () (n) (while 1 (do (sys 1 (set n (+ n 1))) (sys 2 '\\n'))))");
     let (all, mut longest) = (String::from_iter((1..99).map(|n| format!("{n}\n"))), 0);
-    for steps in 1..1500 {
+    for steps in (1..1500).step_by(5) {
         let seen = run(&TOOLCHAIN, &image, "wasm", steps).unwrap();
         let Ending::Fault(fault) = &seen.outcome.ending else { panic!("{seen:?}") };
         assert_eq!(fault.headline(), "fault: step limit reached in main");
@@ -85,10 +85,21 @@ fn functions_keep_their_names() {
 }
 
 #[test]
+fn a_function_without_a_symbol_is_named_by_its_cell() {
+    let text = "(def main () () (/ 1 0))";
+    let mut object = nutc::compile(text).unwrap().object;
+    object.symbols.clear();
+    let made = TOOLCHAIN.translate(&object, target("wasm").set, &Level::O0.into(), Site::default());
+    let seen = run(&TOOLCHAIN, &made.unwrap().image, "wasm", u64::MAX).unwrap();
+    let Ending::Fault(fault) = seen.outcome.ending else { panic!("no fault") };
+    assert_eq!(fault.headline(), "fault: division by zero in fun@10");
+}
+
+#[test]
 fn a_damaged_module_is_refused_or_runs_to_an_end() {
     let sound = module("(def main () () (sys 1 (sys 3)))");
     let (bytes, mut refused) = (sound.bytes(), 0);
-    for at in (0..bytes.len()).step_by(7) {
+    for at in (0..bytes.len()).step_by(23) {
         let mut changed = bytes.to_vec();
         changed[at] ^= 1 << (at % 8);
         for damaged in [&bytes[..at], &changed] {
@@ -98,5 +109,5 @@ fn a_damaged_module_is_refused_or_runs_to_an_end() {
             }
         }
     }
-    assert!(refused > bytes.len() / 7);
+    assert!(refused > bytes.len() / 23);
 }

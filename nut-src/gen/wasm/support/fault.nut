@@ -1,4 +1,5 @@
 ; Faults: names the function that holds the module's place.
+; untaken file: it runs only inside modules, where nothing counts branches
 
 (enum 1 STACK-IS-FULL)
 

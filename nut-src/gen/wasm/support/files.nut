@@ -1,5 +1,6 @@
 ; Files: system calls 25 and 26, on the first folder that the runtime has granted.
 ; A request is OPEN, the mode and the name; CLOSE or GET and a handle; or PUT, a handle and a byte.
+; untaken file: it runs only inside modules, where nothing counts branches
 
 (enum 1 OPEN CLOSE GET PUT)
 (enum 0 READING WRITING UPDATING)

@@ -1,8 +1,10 @@
 ; The host: the instructions and imports that Nut has no words for, and the support's buffers.
 ; The host counts addresses in bytes, and Nut in words.
+; untaken file: it runs only inside modules, where nothing counts branches
 
 (enum 0x1002D LOAD-BYTE)
 (enum 0x1003A STORE-BYTE)
+(enum 0x1003F MEMORY-SIZE MEMORY-GROW)
 (enum 0x100AD WIDEN)       ; to 64 bits, for an import's argument
 (enum 0x100FC FILL-BYTES)  ; address, byte, count
 
@@ -18,13 +20,12 @@
 (enum 0x10410 CALL-PATH-OPEN)
 (enum 0x10510 CALL-PROC-EXIT)
 
-(enum 0x1000000 PIECE-START PIECE-LENGTH RESULT)  ; what an import is given, and what it gives
-(enum 0x1000008 DESCRIPTION)                      ; of a stream
-(enum 0x1001000 INPUT-BUFFER)
-(enum 0x1002000 OUTPUT-BUFFER)
-(enum 0x1003000 NAME-BUFFER)
-(enum 0x1004000 OPEN-FILES)
-(enum 0x1010000 SCRATCH)                          ; 2^21 words
+(enum 0xC80000 PIECE-START PIECE-LENGTH RESULT)  ; what an import is given, and what it gives
+(enum 0xC80008 DESCRIPTION)                      ; of a stream
+(enum 0xC81000 INPUT-BUFFER)
+(enum 0xC82000 OUTPUT-BUFFER)
+(enum 0xC83000 NAME-BUFFER)
+(enum 0xC84000 OPEN-FILES)
 (enum 0x4000 BUFFER-BYTES)
 
 (enum 6 TRY-AGAIN)

@@ -2,6 +2,7 @@
 ;
 ; Both outputs share one buffer, so they keep their order. It is written out when it is full, before
 ; the program waits for input, at its end, and after each line for standard error or a terminal.
+; untaken file: it runs only inside modules, where nothing counts branches
 
 (enum 0 STANDARD-INPUT STANDARD-OUTPUT STANDARD-ERROR)
 (enum 2 CHARACTER-DEVICE)
