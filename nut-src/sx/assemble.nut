@@ -1,4 +1,5 @@
 ; Assemble: takes a microprogram's tokens, and leaves its words and labels.
+; untaken file: the corpus has one sound microprogram; the chain's tests damage it
 
 (enum 4096 MOST-WORDS)
 (enum 0 JUMP-WORD JUMP-LABEL JUMP-LINE JUMP-SIZE)

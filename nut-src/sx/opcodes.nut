@@ -68,7 +68,7 @@
         (decrement last)))
   name)
 
-(def instruction-name (word) (opcode)
+(def instruction-name (word) (opcode)  ; untaken: needs another microprogram
   (set opcode (opcode-of word))
   (vec opcode OPCODE-NAME))
 
@@ -91,7 +91,7 @@
         ((= op S-SHL) (<< p2 p1))
         ((= op S-BOR) (| p2 p1))
         ((= op S-BXOR) (^ p2 p1))
-        ((and (!= op S-DIV) (!= op S-MOD)) 0)
+        ((and (!= op S-DIV) (!= op S-MOD)) 0)  ; untaken: needs another microprogram
         ((= p1 0) (fault "division by zero"))
         ((= op S-DIV) (/ p2 p1))
         (else (% p2 p1))))

@@ -16,18 +16,20 @@
   (set fp (set sp STACK-BASE)))
 
 (def start-instruction () ()
-  (count-up cycles age)
+  (count-up cycles age)  ; untaken: too long a run for the corpus
   (set age 0)
+  ; untaken: needs a hand-made object
   (if (or (< pc 1) (>= pc code-end)) (fault-with "jump outside the code" "  the address is " pc))
   (set instruction-address pc)
-  (if (> sp STACK-LIMIT) (fault "stack is full"))
+  (if (> sp STACK-LIMIT) (fault "stack is full"))  ; untaken: too long a run for the corpus
   (if (counter= instructions step-limit) (fault "step limit reached"))
-  (count-up instructions 1))
+  (count-up instructions 1))  ; untaken: too long a run for the corpus
 
 ; Gives the first word of the routine for IR.
 (def decode () (opcode)
   (set opcode (opcode-of ir))
-  (count-up opcode 1)
+  (count-up opcode 1)  ; untaken: too long a run for the corpus
+  ; untaken: needs another microprogram
   (if (not (vec opcode OPCODE-ROUTINE)) (fault-about "no routine for the instruction `" ir))
   (vec opcode OPCODE-ROUTINE))
 
@@ -39,6 +41,7 @@
   (start-instruction)
   (set word fetch)
   (while 1
+    ; untaken: needs another microprogram
     (do (if (> (increment age) RUNAWAY-CYCLES) (lose-the-way word))
         (if (has? word WORD-X choice)
           (set p1 (cond ((= choice X-SP) sp) ((= choice X-FP) fp) ((= choice X-TS) ts) (else nx))))
@@ -56,7 +59,7 @@
                           ((= choice ALU-P2) p2)
                           ((= choice ALU-ADD) (+ p1 p2))
                           ((= choice ALU-EQ) (= p1 p2))
-                          ((= choice ALU-NE) (!= p1 p2))
+                          ((= choice ALU-NE) (!= p1 p2))  ; untaken: ours has no `alu.z`
                           (else (= p1 0)))))
         (if (has? word WORD-A choice) (set abus (if (= choice A-TBUS) tbus pc)))
         (if (has? word WORD-D choice) (set dbus (if (= choice D-TS) ts fp)))
@@ -75,6 +78,7 @@
                       (if (> choice (+ LPC LTS)) (load-others choice bus dbus))))
         (set next (cond ((not (has? word WORD-BRANCH choice)) (vec word WORD-TARGET))
                         ((= choice DECODE) (set is-decoded 1) (decode))
+                        ; untaken: needs another microprogram
                         ((= choice PAST-THE-END) (lose-the-way word))
                         ((if tbus (= choice IF-TRUE) (= choice IF-FALSE)) (vec word WORD-TARGET))
                         (else (vec word WORD-FOLLOWING))))
@@ -91,7 +95,7 @@
   (if (& loads LIR) (set ir dbus)))
 
 ; `word` does not run, so its cycle is taken back.
-(def lose-the-way (word) (instruction)
+(def lose-the-way (word) (instruction)  ; untaken: needs another microprogram
   (decrement age)
   (set instruction (load-word instruction-address))
   (if (= (vec word WORD-BRANCH) PAST-THE-END)

@@ -6,7 +6,7 @@
   (set op (& ir 255))
   (cond ((= op S-SYS) (serve (>> ir 8)))
         ((= op S-ARRAY) (set ts (guest-new ts)))
-        ((= op S-END) (finish 0))
+        ((= op S-END) (finish 0))  ; untaken: needs another microprogram
         (else (fault-about "the microprogram uses `trap` for `" ir))))
 
 (def serve (number) (value)
@@ -14,6 +14,7 @@
                    ((= number HALT) (finish 0))
                    ((= number EXIT) (finish ts))
                    ((= number ERROR-BYTE) (write-error-byte (& ts 255)))
+                   ; untaken: no compiler writes one
                    ((< number 0) (begin-fault "unknown system call ") (error-number number) (end-fault))
                    (else (system-call number ts))))
   (cond ((pops? number) (set ts (load-word sp)) (decrement sp))
@@ -21,19 +22,19 @@
 
 ; A zero and a newline start the report, so a zero of the guest's is doubled.
 (def write-error-byte (byte) ()
-  (if (and is-reporting (= byte 0)) (error-byte 0))
+  (if (and is-reporting (= byte 0)) (error-byte 0))  ; untaken: `nut` always asks for a report
   (error-byte byte))
 
 (def begin-report () ()
-  (if is-reporting (do (error-byte 0) (error-byte '\n'))))
+  (if is-reporting (do (error-byte 0) (error-byte '\n'))))  ; untaken: `nut` always asks
 
 (def finish (status) ()
   (begin-report)
   (end-report status))
 
 (def end-report (status) (code opcode)
-  (count-up cycles age)
-  (if is-reporting
+  (count-up cycles age)  ; untaken: too long a run for the corpus
+  (if is-reporting  ; untaken: `nut` always asks
     (do (report-counter "instructions" instructions)
         (report-counter "cycles" cycles)
         (while (< code OPCODE-COUNT)
