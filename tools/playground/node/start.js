@@ -1,0 +1,31 @@
+// Starts a module on Node's own WASI.
+
+import { WASI } from "node:wasi";
+
+const STACK_IS_FULL = 1;
+
+/**
+ * Gives its exit status.
+ * @param {Uint8Array} bytes
+ * @param {object} options For WASI.
+ * @param {(seconds: number) => void} [onTime] Hears how long compiling and running took.
+ */
+export function start(bytes, options, onTime) {
+  const settings = { version: "preview1", returnOnExit: true, ...options };
+  const wasi = new WASI(settings);
+  const started = performance.now();
+  const module = new WebAssembly.Module(Uint8Array.from(bytes));
+  const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport });
+  const _start = () => {
+    try {
+      /** @type {Function} */ (exports._start)();
+    } catch (error) {
+      // Any runtime would stop here. This call only adds the last output and our message.
+      if (!(error instanceof RangeError)) throw error;
+      /** @type {Function} */ (exports.nut_stop)(STACK_IS_FULL);
+    }
+  };
+  const status = Number(wasi.start({ exports: { memory: exports.memory, _start } }));
+  onTime?.((performance.now() - started) / 1000);
+  return status;
+}
