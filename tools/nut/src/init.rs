@@ -31,6 +31,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self) -> Result<u8> {
+        files::create_folder(&self.folder)?;
         let all = Vec::from_iter(contents().map(|(name, bytes)| (self.folder.join(name), bytes)));
         let (kept, missing): (Vec<_>, Vec<_>) =
             all.into_iter().partition(|(path, _)| path.symlink_metadata().is_ok());

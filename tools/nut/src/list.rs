@@ -55,7 +55,11 @@ impl Arguments {
 /// S-code has a text beside its object. For a set whose file is words, that file is the text.
 fn assembly_text(toolchain: &Toolchain, image: &Image) -> Result<String> {
     let file = std::str::from_utf8(image.bytes()).ok().filter(|_| !image.set().is_binary());
-    let is_words = |text: &&str| text.trim_start().starts_with(|c: char| !c.is_ascii_digit());
+    let starts_number = |word: &str| word.starts_with(|c: char| c.is_ascii_digit());
+    // An object's numbers start with its first word, or right after the name of its set.
+    let is_words = |text: &&str| {
+        !text.split_whitespace().find(|&word| word != image.set().name()).is_some_and(starts_number)
+    };
     let text = toolchain.scode_text(image).or(file.filter(is_words).map(String::from));
     let title = image.set().title();
     text.ok_or_else(|| Error::Usage(format!("{title} has no assembly text; leave out --assembly")))

@@ -145,9 +145,11 @@ fn run(command: Command) -> Result<u8> {
 }
 
 fn main() -> ExitCode {
-    let mut grammar = help::grouped(Command::command(), "repl");
-    let matches = grammar.try_get_matches_from_mut(std::env::args_os());
-    let matches = matches.unwrap_or_else(|error| help::with_tip(error).exit());
+    let mut grammar = Command::command();
+    let parsed = grammar.try_get_matches_from_mut(std::env::args_os());
+    // The page of help is laid out only for a command line that does not lead to work.
+    let again = |_| help::grouped(Command::command(), "repl").try_get_matches();
+    let matches = parsed.or_else(again).unwrap_or_else(|error| help::with_tip(error).exit());
     options::remember(&grammar, &matches);
     files::conclude(run(Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())))
 }

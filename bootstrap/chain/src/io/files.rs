@@ -62,6 +62,11 @@ pub fn are_streams_joined() -> bool {
 
 /// Makes the folder at `path`, and those above it.
 pub fn create_folder(path: &Path) -> Result<()> {
+    if is_dash(path) {
+        return Err(Error::Usage(
+            "this writes several files, so it needs a folder, not `-`".into(),
+        ));
+    }
     fs::create_dir_all(path).map_err(|error| failure("create", path, &error))
 }
 

@@ -55,7 +55,11 @@ fn snippet(source: &Source, position: Position) -> Snippet<'_, annotate_snippets
 pub(crate) fn draw_load_error(file: &File, error: &LoadError) -> String {
     let line = file.text.lines().nth(error.line.saturating_sub(1)).unwrap_or_default();
     let quoted = error.message.split('`').nth(1).filter(|quoted| !quoted.is_empty());
-    let span = match quoted.and_then(|quoted| Some((line.rfind(quoted)?, quoted.len()))) {
+    let start = |quoted: &str| {
+        let whole_word = line.split_whitespace().rfind(|&word| word == quoted);
+        whole_word.map(|word| scan::offset(line, word)).or(line.rfind(quoted))
+    };
+    let span = match quoted.and_then(|quoted| Some((start(quoted)?, quoted.len()))) {
         Some((start, length)) => start..start + length,
         None => 0..line.len(),
     };

@@ -4,12 +4,12 @@ use super::system::System;
 use super::translation::{Choices, GENERATOR_OPTIONS, Translation};
 use super::unused::no_effect;
 use nut_chain::{
-    BuildOptions, Compiled, Error, Given, Image, Language, Machine, NCODE, Object, Prelude,
+    BuildOptions, Compiled, Error, File, Given, Image, Language, Machine, NCODE, Object, Prelude,
     Prepared, Program, Result, Sidecar, Site, Source, Target, Toolchain, draw_diagnostics, files,
     locate_refusal, review,
 };
 use nut_sx::supervisor::Supervisor;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Which program, and how it is translated.
 #[derive(clap::Args)]
@@ -25,7 +25,11 @@ pub struct Build {
 impl Build {
     /// Reads the files.
     pub fn open(&self, toolchain: &Toolchain) -> Result<Given> {
-        let given = toolchain.open(&self.files, self.translation.lang)?;
+        let given = toolchain.open(&self.files, self.translation.lang);
+        if given.as_ref().map_or(true, is_som) {
+            self.files.iter().try_for_each(|path| refuse_hardware(path))?;
+        }
+        let given = given?;
         if let Given::Image(image) = &given {
             files::protect(&Sidecar::path(&self.files[0]))?;
             let (name, title) = (self.files[0].display(), image.set().title());
@@ -107,6 +111,23 @@ impl Build {
             Given::Image(image) => Sidecar::find_for(&self.files[0], image),
             _ => Sidecar::default(),
         }
+    }
+}
+
+fn is_som(given: &Given) -> bool {
+    matches!(given, Given::Source(source) if source.language() == Language::Som)
+}
+
+/// What is neither an object nor Nut is taken for Som, whose errors would not help here.
+fn refuse_hardware(path: &Path) -> Result<()> {
+    let file = path.is_file().then(|| File::read_plain(path).ok()).flatten();
+    let first = file.as_ref().and_then(|file| file.text.split_whitespace().next());
+    match first.is_some_and(|word| word.starts_with("..") || [".s", ".m"].contains(&word)) {
+        true => Err(Error::Failed(format!(
+            "{} is no program; a microprogram goes after --microcode, and a description after --datapath",
+            path.display()
+        ))),
+        false => Ok(()),
     }
 }
 

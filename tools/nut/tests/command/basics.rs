@@ -79,6 +79,8 @@ fn each_kind_of_failure_has_its_status_and_names_its_cause() {
         ("run .", 1, "cannot read ."),
         ("run a.nut --microcode bad.txt", 1, "bad.txt:2:1"),
         ("mgen bad.txt", 1, "unknown signal `x.tss`"),
+        ("run bad.txt a.nut", 1, "a microprogram goes after --microcode"),
+        ("verilog -o -", 2, "needs a folder"),
         ("run a.nut --noss", 1, "activep"),
         ("gen a.nut --pass magic", 1, "no pass called magic"),
         ("gen s", 1, "already an S-object"),

@@ -6,6 +6,7 @@
 
 use crate::folder::{Folder, result};
 use std::fs;
+use std::path::Path;
 
 /// It clashes with the library, and its cost changes with every level.
 const PROGRAM: &str = "(def not (a) 0) (def main () (x) (sys 1 (+ x (* 2 3))))";
@@ -30,6 +31,9 @@ const SETTINGS: &[&str] = &[
     "debug a.nut",
     "explore a.nut -o -",
     "mgen",
+    "survey a.nut --only sx",
+    "verilog -o core",
+    "verilog a.nut -o core",
     "datapath sx",
     "repl",
     "pgen a.grammar",
@@ -43,15 +47,18 @@ const VALUES: &[(&str, &str)] = &[
     ("--cache-line", "2"),
     ("--cache-ways", "2"),
     ("--cache-write", "through"),
+    ("--chart", "new"),
     ("--cycles", "2"),
     ("--datapath", "nowhere.datapath"),
     ("--engine", "jit"),
+    ("--expect", "cases"),
     ("--folded", "new"),
     ("--input", "nowhere"),
     ("--json", "new"),
     ("--lang", "som"),
     ("run a.som --lang", "nut"),
     ("--latency", "3"),
+    ("--lcov", "new"),
     ("--max-steps", "1"),
     ("--microcode", "m.txt"),
     ("--no-pass", "magic"),
@@ -130,11 +137,19 @@ fn observe(folder: &Folder, arguments: &str) -> ((i32, String, String), Vec<Stri
         command.stdin(fs::File::open(folder.path(script)).unwrap());
     }
     let (status, output, error) = result(&mut command);
-    let made = Vec::from_iter(folder.names().into_iter().filter(|name| !before.contains(name)));
-    for path in made.iter().map(|name| folder.path(name)) {
-        fs::remove_file(&path).or_else(|_| fs::remove_dir_all(&path)).unwrap();
-    }
-    ((status, output, error), made)
+    let new = folder.names().into_iter().filter(|name| !before.contains(name));
+    ((status, output, error), new.flat_map(|name| take(&folder.path(&name))).collect())
+}
+
+/// Removes a file or a folder, and gives the text of each file.
+fn take(path: &Path) -> Vec<String> {
+    let Ok(entries) = path.read_dir() else {
+        let text = fs::read_to_string(path).unwrap();
+        return fs::remove_file(path).map(|()| vec![text]).unwrap();
+    };
+    let mut texts = Vec::from_iter(entries.flat_map(|entry| take(&entry.unwrap().path())));
+    texts.sort();
+    fs::remove_dir(path).map(|()| texts).unwrap()
 }
 
 /// What is wrong with the options of `command`.
