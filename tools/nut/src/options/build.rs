@@ -4,12 +4,12 @@ use super::system::System;
 use super::translation::{Choices, GENERATOR_OPTIONS, Translation};
 use super::unused::no_effect;
 use nut_chain::{
-    BuildOptions, Compiled, Error, File, Given, Image, Language, Machine, NCODE, Object, Prelude,
-    Prepared, Program, Result, Sidecar, Site, Source, Target, Toolchain, draw_diagnostics, files,
-    locate_refusal, review,
+    BuildOptions, Compiled, Error, File, Given, Image, Language, NCODE, Object, Prelude, Prepared,
+    Result, Sidecar, Site, Source, Target, Toolchain, draw_diagnostics, files, locate_refusal,
+    review,
 };
 use nut_sx::supervisor::Supervisor;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Which program, and how it is translated.
 #[derive(clap::Args)]
@@ -25,11 +25,10 @@ pub struct Build {
 impl Build {
     /// Reads the files.
     pub fn open(&self, toolchain: &Toolchain) -> Result<Given> {
-        let given = toolchain.open(&self.files, self.translation.lang);
-        if given.as_ref().map_or(true, is_som) {
-            self.files.iter().try_for_each(|path| refuse_hardware(path))?;
+        let given = toolchain.open(&self.files, self.translation.lang)?;
+        if let Given::Source(source) = &given {
+            source.files().try_for_each(refuse_hardware)?;
         }
-        let given = given?;
         if let Given::Image(image) = &given {
             files::protect(&Sidecar::path(&self.files[0]))?;
             let (name, title) = (self.files[0].display(), image.set().title());
@@ -98,13 +97,6 @@ impl Build {
         Ok(program)
     }
 
-    /// The same, for a command that knows only the first five targets.
-    pub fn program(&self, default: Option<Machine>) -> Result<(Toolchain, Program)> {
-        let (toolchain, program) = self.prepared(default.map(Into::into))?;
-        let refusal = format!("this does not work on {}; use --on sx or --on sx2", program.target);
-        Ok((toolchain, program.into_program().ok_or(Error::Usage(refusal))?))
-    }
-
     /// The debug information beside `given`, if that is an object.
     pub fn sidecar(&self, given: &Given) -> Sidecar {
         match given {
@@ -114,18 +106,13 @@ impl Build {
     }
 }
 
-fn is_som(given: &Given) -> bool {
-    matches!(given, Given::Source(source) if source.language() == Language::Som)
-}
-
-/// What is neither an object nor Nut is taken for Som, whose errors would not help here.
-fn refuse_hardware(path: &Path) -> Result<()> {
-    let file = path.is_file().then(|| File::read_plain(path).ok()).flatten();
-    let first = file.as_ref().and_then(|file| file.text.split_whitespace().next());
+/// What is no object is taken for source, and a compiler's errors would not help here.
+fn refuse_hardware(file: &File) -> Result<()> {
+    let first = file.text.split_whitespace().next();
     match first.is_some_and(|word| word.starts_with("..") || [".s", ".m"].contains(&word)) {
         true => Err(Error::Failed(format!(
             "{} is no program; a microprogram goes after --microcode, and a description after --datapath",
-            path.display()
+            file.name
         ))),
         false => Ok(()),
     }

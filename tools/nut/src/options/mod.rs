@@ -11,9 +11,7 @@ mod unused;
 pub use access::Access;
 pub use build::{Build, compile};
 pub use measure::{Bounds, Measure};
-#[allow(unused_imports)]
 pub use names::{set_name, target_name};
-pub use system::System;
-#[allow(unused_imports)]
-pub use translation::{Choices, MEMORY_OPTIONS, Translation};
+pub use system::{MEMORY_OPTIONS, System};
+pub use translation::Choices;
 pub use unused::{no_effect, no_effect_but, remember, was_given};

@@ -10,10 +10,6 @@ use nut_chain::{
 /// The options that only a back end heeds.
 pub const GENERATOR_OPTIONS: [&str; 4] = ["-O", "--literal", "--pass", "--no-pass"];
 
-/// The options that only a processor's memory heeds.
-pub const MEMORY_OPTIONS: [&str; 5] =
-    ["--latency", "--cache", "--cache-line", "--cache-ways", "--cache-write"];
-
 /// How a program is translated, and for what.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Translation")]

@@ -83,6 +83,8 @@ const VALUES: &[(&str, &str)] = &[
 const ALIKE: &[(&str, &str, &str)] = &[
     ("", "--seed", "both compilers make the same object"),
     ("run", "--engine", "both engines give the same results"),
+    ("debug", "--cache", "with no latency it costs no cycle, and no hits are shown"),
+    ("survey", "--cache", "the same"),
     ("list s", "--microcode", "it decides only which further opcodes may be loaded"),
 ];
 
