@@ -54,7 +54,7 @@ impl File {
 pub struct Source {
     /// Each file, with the number of lines before it.
     files: Vec<(File, u32)>,
-    text: String,
+    text: Box<str>,
     lines: u32,
     language: Language,
     /// The compiler that read it, which can say where each cell came from.
@@ -98,7 +98,7 @@ impl Source {
 
     /// The same, for a compiler that was given `text`: these files, and a mark among them.
     pub(crate) fn read_as(self, text: String) -> Source {
-        Source { text, ..self }
+        Source { text: text.into(), ..self }
     }
 
     /// The joined text. Every file in it ends with a newline, which in Som follows the byte 28.
