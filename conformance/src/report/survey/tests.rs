@@ -33,8 +33,9 @@ fn s_code_has_reads_writes_and_classes() {
     // call main; lit 22; call add1; get 1; lit 1; add; ret; sys 1; ret; end
     let source = "(def add1 x () (+ x 1)) (def main () () (sys 1 (add1 22)))";
     for row in survey(source, &["svm", "sx"], &mut Buffers::default()).rows {
-        // A call writes twice and a push once. `get`, `add` and `sys` read once, and a `ret` twice.
-        assert_eq!([Count::Reads, Count::Writes].map(|count| row.count(count)), [Some(7), Some(7)]);
+        // A call writes twice and a push once. `get` and `add` read once, and a `ret` twice.
+        // The host pops the argument of `sys`, so the microprogram does not.
+        assert_eq!([Count::Reads, Count::Writes].map(|count| row.count(count)), [Some(6), Some(7)]);
         assert_eq!(row.flynn(), Some([3.0, 4.0, 7.0]));
     }
 }
