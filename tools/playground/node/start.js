@@ -13,9 +13,15 @@ const STACK_IS_FULL = 1;
 export function start(bytes, options, onTime) {
   const settings = { version: "preview1", returnOnExit: true, ...options };
   const wasi = new WASI(settings);
+  // Called straight from a module, these crash Node once all its modules' memories pass 64 MiB.
+  const calls = Object.entries(wasi.wasiImport).map(([name, call]) => [
+    name,
+    (/** @type {unknown[]} */ ...values) => call(...values),
+  ]);
+  const imports = { wasi_snapshot_preview1: Object.fromEntries(calls) };
   const started = performance.now();
   const module = new WebAssembly.Module(Uint8Array.from(bytes));
-  const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport });
+  const { exports } = new WebAssembly.Instance(module, imports);
   const _start = () => {
     try {
       /** @type {Function} */ (exports._start)();
