@@ -1,0 +1,10 @@
+; Filling the last words of memory disturbs nothing that a machine keeps for itself.
+(def main () (address block)
+  (sys 1 1)
+  (set block (new 1))
+  (set address 0xFFFE00)
+  (while (< address 0x1000000)
+    (do (setv address 0 -1)
+        (set address (+ address 1))))
+  (sys 1 (- (new 1) block))
+  (sys 2 '\n'))
