@@ -18,7 +18,7 @@ describe("the explorer, beyond Sx and Sx2", () => {
     const added = "register LAST\nsignal llast LAST = bus\n";
     const description = session.write("last.datapath", session.nut(["datapath", "sx"]) + added);
     const ours = readFileSync(join(ROOT, "hardware/microcode/sx.txt"), "utf8");
-    const words = ours.slice(ours.indexOf("\n.m")).replace(/^:uop\b/m, ":uop llast");
+    const words = ours.slice(ours.indexOf("\n.m")).replace("y.ff alu.op", "llast y.ff alu.op");
     const microcode = session.write("last.txt", words);
     const page = await session.explore([ADD1, "--datapath", description, "--microcode", microcode]);
     await goTo(page, 32);
