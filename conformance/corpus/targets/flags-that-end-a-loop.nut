@@ -28,9 +28,15 @@
   (while flag (do (set n (+ n 1)) (set flag (< n 6))))
   n)
 
+(def stepped-on (n) (flag)
+  (set flag 0)
+  (set flag (+ flag 1))
+  (while flag (do (set n (+ n 1)) (set flag (< n 8))))
+  n)
+
 (def not-a-test (n) (flag) (if n (set flag 1) (set flag 2)) flag)
 (def copied (n) (a) (if (set a n) 7 8))
 
 (def main () ()
   (show (by-a-flag 3)) (show (stepping-past 3)) (show (stepping-the-flag)) (show (read-afterwards 2))
-  (show (set-again 1)) (show (not-a-test 1)) (show (copied 1)))
+  (show (set-again 1)) (show (not-a-test 1)) (show (copied 1)) (show (stepped-on 1)))
