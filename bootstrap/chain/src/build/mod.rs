@@ -1,6 +1,7 @@
 //! From sources to objects: the Nut-written tools, and what they are asked to do.
 
 pub(crate) mod drive;
+mod hardware;
 mod input;
 pub(crate) mod ladder;
 mod language;
@@ -13,6 +14,7 @@ mod sources;
 mod toolchain;
 
 pub use drive::{Compiled, Generated, Host, Site, Translated, Written};
+pub use hardware::Hardware;
 pub use input::{Input, Object};
 pub use language::Language;
 pub use mode::{Level, Mode, PASSES};

@@ -7,70 +7,7 @@ use nut_datapath::{
 };
 use nut_sx::{Model, Settings};
 use nut_vm::scode::Op;
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::OnceLock;
-
-/// The files of `hardware/microcode/` other than the microprograms of Sx and Sx2, and how long
-/// memory takes. The target `NAME` has the description `NAME.datapath`, if there is such a file.
-#[derive(Clone, Debug, Default)]
-pub struct Hardware {
-    files: BTreeMap<String, File>,
-    timing: Timing,
-    built: Built,
-}
-
-/// What a toolchain has made of the files, for each family. A copy of them may be changed, so it
-/// starts with nothing.
-#[derive(Debug, Default)]
-struct Built {
-    descriptions: [OnceLock<Result<Description>>; Family::ALL.len()],
-    designs: [OnceLock<Result<Design>>; Family::ALL.len()],
-    names: OnceLock<Description>,
-}
-
-impl Clone for Built {
-    fn clone(&self) -> Built {
-        Built::default()
-    }
-}
-
-impl Hardware {
-    /// The files, by name.
-    pub fn files(&self) -> &BTreeMap<String, File> {
-        &self.files
-    }
-
-    /// Adds or replaces the file `name`.
-    pub fn set_file(&mut self, name: &str, file: File) {
-        self.files.insert(name.into(), file);
-    }
-
-    /// How long memory takes, on every processor.
-    pub fn timing(&self) -> Timing {
-        self.timing
-    }
-
-    /// Changes that.
-    pub fn set_timing(&mut self, timing: Timing) {
-        self.timing = timing;
-    }
-
-    /// The description called `name`: its file, or else the one that follows from the seed's table.
-    pub fn description(&self, name: &str) -> Option<File> {
-        let name_of_file = format!("{name}.datapath");
-        let derived =
-            || Some(File::new(&name_of_file, &nut_datapath::derived(Family::named(name)?)?));
-        self.files.get(&name_of_file).cloned().or_else(derived)
-    }
-
-    /// The names that [`Hardware::description`] knows.
-    pub fn description_names(&self) -> Vec<&str> {
-        let families = Family::ALL.iter().map(|family| family.name());
-        let files = self.files.keys().filter_map(|name| name.strip_suffix(".datapath"));
-        let others = files.filter(|name| Family::named(name).is_none());
-        families.filter(|name| self.description(name).is_some()).chain(others).collect()
-    }
-}
+use std::collections::BTreeSet;
 
 pub(super) fn targets() -> Vec<Target> {
     fn run(tools: &Toolchain, image: &Image, launch: Launch) -> Result<Report> {
@@ -114,8 +51,8 @@ impl Toolchain {
         let hardware = self.sources().hardware();
         target.family().is_some_and(|family| {
             family.model().is_none()
-                || hardware.timing != Timing::default()
-                || hardware.files.contains_key(&format!("{target}.datapath"))
+                || hardware.timing() != Timing::default()
+                || hardware.files().contains_key(&format!("{target}.datapath"))
         })
     }
 
@@ -145,7 +82,7 @@ impl Toolchain {
     fn microprogram_of(&self, family: Family) -> Result<&File> {
         let (sources, name) = (self.sources(), format!("{}.txt", family.name()));
         let seeds = family.model().map(|model| sources.microprogram(model));
-        seeds.or(sources.hardware().files.get(&name)).ok_or_else(|| missing(&name))
+        seeds.or(sources.hardware().files().get(&name)).ok_or_else(|| missing(&name))
     }
 
     /// The data path and microprogram of `target`.
@@ -185,7 +122,7 @@ impl Toolchain {
         family: Family,
         settings: Settings,
     ) -> Result<Simulator<'a>> {
-        let timing = self.sources().hardware().timing;
+        let timing = self.sources().hardware().timing();
         Simulator::new(self.design_of(family)?, program, settings, timing).ok_or_else(|| {
             Error::Usage(format!("{} does not run this instruction set", family.name()))
         })

@@ -9,7 +9,6 @@ mod record;
 mod simulated;
 
 pub use book_sets::{NCODE, SCODE};
-pub use described::Hardware;
 pub use image::Image;
 pub(crate) use image::sha256;
 pub use machine::{Limits, Machine};

@@ -3,6 +3,7 @@
 mod advice;
 mod assemble;
 mod operations;
+pub(crate) mod ops;
 pub(crate) mod plan;
 mod seed;
 mod settle;

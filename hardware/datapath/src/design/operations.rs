@@ -4,6 +4,7 @@ use super::{Design, Word};
 use crate::description::expression::{Expression, Transfer};
 use crate::text::fail;
 use nut_vm::LoadError;
+use nut_vm::scode::Op;
 use std::collections::BTreeSet;
 
 impl Design {
@@ -54,7 +55,9 @@ impl Design {
                 transfer.destination() == Some(ir)
                     && transfer.expressions()[0].nodes().all(|it| it != ir)
             };
-            if !self.transfers(word).any(replaces_ir) {
+            let is_end = self.description.family.model().is_some() && code == Op::End as usize;
+            let is_last = |transfer| replaces_ir(transfer) || is_end && *transfer == Transfer::Trap;
+            if !self.transfers(word).any(is_last) {
                 waiting.extend(self.successors(address));
             }
         }

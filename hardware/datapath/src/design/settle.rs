@@ -2,9 +2,7 @@
 //! is loaded at once, and the choice of the next word sees the new values.
 
 use super::Design;
-use super::plan::{
-    Action, Block, Exit, Formula, OPERATION_TEMPORARIES, Op, Slot, WORD_TEMPORARIES,
-};
+use super::ops::{Action, Block, Exit, Formula, OPERATION_TEMPORARIES, Op, Slot, WORD_TEMPORARIES};
 use crate::description::expression::{Expression, Operator, Transfer};
 use crate::{Description, Kind};
 use std::collections::{BTreeMap, HashMap};

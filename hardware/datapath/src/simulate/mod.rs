@@ -1,6 +1,7 @@
 //! The one simulator, which runs any design.
 
 mod core;
+mod execute;
 mod host;
 mod inspect;
 mod measure;

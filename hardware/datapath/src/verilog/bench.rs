@@ -1,6 +1,6 @@
 //! The test bench in Verilog, and the file from which it loads a program.
 
-use super::processor::host_registers;
+use super::registers::host_registers;
 use crate::simulate::stack_ceiling;
 use crate::{Design, Family, Simulator, Timing, WritePolicy};
 use nut_vm::memory::{SIZE, STACK_BASE, STACK_LIMIT, TOKEN_BUFFER};

@@ -5,6 +5,7 @@ mod bench;
 mod control;
 mod expression;
 mod processor;
+mod registers;
 
 pub use bench::program;
 

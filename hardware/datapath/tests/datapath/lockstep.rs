@@ -31,7 +31,7 @@ fn microprogram(random: &mut Random, model: Model) -> String {
                 text += &format!("{} ", signal.name);
             }
         }
-        text += &[";\n", ";\n", "/last ;\n", &format!("/w{} ;\n", index + 1)][random.below(4)];
+        text += [";\n", ";\n", "/last ;\n", &format!("/w{} ;\n", index + 1)][random.below(4)];
     }
     text + ":w18 :last j.pc1 lpc /fetch ; /last ; /last ; /last ; /last ; .e"
 }

@@ -27,6 +27,7 @@ fn alu_op_needs_an_operation_however_the_routine_reaches_it() {
     assert_refused(assemble_for_seed(&small(":get2 alu.op ;"), Model::Sx2), 2, "`get`");
     assert!(extended("sx", "opcode 70 min at bop", "").unwrap_err().message.contains("`does`"));
     // Here the operation is that of another instruction, or is never reached.
+    assert!(assemble_for_seed(&small(":end trap ;\n:bop alu.op /fetch ;"), Model::Sx).is_ok());
     assert!(assemble_for_seed(&small(":op70 a.pc mR lir ;\nalu.op /fetch ;"), Model::Sx).is_ok());
     assert!(assemble_for_seed(&small(":op70 /fetch ;\n:bop alu.op /fetch ;"), Model::Sx).is_ok());
 }

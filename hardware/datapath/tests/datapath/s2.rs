@@ -109,6 +109,7 @@ fn the_text_may_be_written_in_the_authors_ways() {
         print:trap print tmp\njr r30\n.e\nanything";
     assert_eq!(output(text), "2233254A");
     assert!(S2.recognises(text.as_bytes()) && S2.recognises(b"go: ld r1 #2"));
+    assert!(S2.recognises(b"lod r1 #2\nADD R1 R1 R1") && !S2.recognises(b"sub = 3"));
     for other in [
         "(def main () () 0)",
         "; ld r1 #2\n(let a)",

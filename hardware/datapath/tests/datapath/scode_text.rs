@@ -53,7 +53,7 @@ fn it_is_told_from_sources_and_other_texts() {
         ["; note\n.scode\nend", "start: lit 1", "call main"].into_iter().all(scode::is_assembly)
     );
     assert!(
-        !["(def f () () 0)", "ld r1 #2", "5678920 1 3", "to call", ""]
+        !["(def f () () 0)", "ld r1 #2", "5678920 1 3", "fun = 1", ""]
             .into_iter()
             .any(scode::is_assembly)
     );

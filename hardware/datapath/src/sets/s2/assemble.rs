@@ -1,7 +1,9 @@
 //! S2's assembler. One pass gives everything its address, and a second makes the words.
 
 use super::lines::{self, Line};
-use super::table::{self, ADDRESS_BITS, CONDITIONS, DISPLACEMENT_BITS, Form, SP, TABLE, TRAPS};
+use super::table::{
+    self, ADDRESS_BITS, CONDITIONS, DISPLACEMENT_BITS, Form, TABLE, TRAPS, register_number,
+};
 use crate::program::{Mark, symbol};
 use crate::text::{fail, first_word, number, suggestion};
 use crate::{Binary, Family};
@@ -257,9 +259,4 @@ impl<'a> Assembler<'a> {
 
 fn position(names: &[&str], token: &str) -> Option<i32> {
     names.iter().position(|name| name.eq_ignore_ascii_case(token)).map(|index| index as i32)
-}
-
-fn register_number(token: &str) -> Option<i32> {
-    let numbered = token.strip_prefix(['r', 'R']).and_then(|digits| digits.parse::<u8>().ok());
-    numbered.map(i32::from).filter(|&it| it < 32).or(token.eq_ignore_ascii_case("sp").then_some(SP))
 }

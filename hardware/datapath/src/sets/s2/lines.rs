@@ -1,6 +1,6 @@
 //! The lines of S2's assembly text, and the ways in which operands are written.
 
-use super::table::{Form, TABLE};
+use super::table::{Form, TABLE, register_number};
 
 /// One line, taken apart.
 #[derive(Default)]
@@ -37,22 +37,27 @@ pub(super) fn is_operand(token: &str) -> bool {
     !token.starts_with(PUNCTUATION)
 }
 
-/// Whether the first thing in `text` is one of S2's directives or instructions.
+/// Whether `text` starts with one of S2's directives or instructions, or soon has one that cannot be
+/// anything else. So a mistake on the first line is still the assembler's to report.
 pub(super) fn is_assembly(text: &str) -> bool {
-    let mut lines = text.lines().map(split);
-    let is_label = |label: &&str| !label.contains(['(', '/', '"']);
-    let Some(line) = lines.find(|it| !it.tokens.is_empty() || !it.labels.iter().all(is_label))
-    else {
-        return false;
+    let lines = text.lines().map(split).filter(|line| !line.tokens.is_empty());
+    let lines = Vec::from_iter(lines.take(20));
+    let is_source = |line: &Line| {
+        let is_sign = |word: &&str| word.contains(['=', '/', '"', '{']);
+        line.tokens[0] == "(" || line.labels.iter().chain(&line.tokens).any(is_sign)
     };
-    let Some(first) = line.tokens.first().filter(|_| line.labels.iter().all(is_label)) else {
-        return false;
+    let is_known = |word: &str| {
+        let names = TABLE.iter().map(|row| row.1).chain([".s", ".c", ".w", ".a"]);
+        names.into_iter().any(|name| name.eq_ignore_ascii_case(word))
     };
-    let name = first.to_lowercase();
-    // SLIM has `LD` too, but with one operand.
-    let has_operands = line.tokens.len() > 2 || ["trap", "jr"].contains(&&*name) || name == *first;
-    [".s", ".c", ".w", ".a"].contains(&&*name)
-        || has_operands && TABLE.iter().any(|row| row.1 == name)
+    let is_plain = |(index, line): (usize, &Line)| {
+        let has_register = line.tokens.iter().any(|token| register_number(token).is_some());
+        // SLIM has `LD` too, in capitals.
+        let is_small =
+            !line.tokens[0].contains(char::is_uppercase) || line.tokens[0].starts_with('.');
+        is_known(line.tokens[0]) && (has_register || index == 0 && is_small)
+    };
+    lines.iter().take_while(|line| !is_source(line)).enumerate().any(is_plain)
 }
 
 /// The operands that follow an instruction's first: their form, r2, r3, and the number or address.

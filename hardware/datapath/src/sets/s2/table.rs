@@ -49,9 +49,15 @@ pub(super) const TABLE: [(usize, &str, Form); 33] = [
 
 pub(super) const CONDITIONS: [&str; 7] = ["always", "eq", "neq", "lt", "le", "ge", "gt"];
 pub(super) const TRAPS: [&str; 3] = ["stop", "print", "printc"];
-pub(super) const SP: i32 = 29;
+const SP: i32 = 29;
 pub(super) const ADDRESS_BITS: u32 = 22;
 pub(super) const DISPLACEMENT_BITS: u32 = 17;
+
+/// The register that a predefined name stands for.
+pub(super) fn register_number(token: &str) -> Option<i32> {
+    let numbered = token.strip_prefix(['r', 'R']).and_then(|digits| digits.parse::<u8>().ok());
+    numbered.map(i32::from).filter(|&it| it < 32).or(token.eq_ignore_ascii_case("sp").then_some(SP))
+}
 
 /// The field r1, r2 or r3 of `word`.
 pub(crate) fn field(word: i32, number: u32) -> i32 {

@@ -17,7 +17,8 @@ type Parsed<T = ()> = Result<T, String>;
 pub fn is_assembly(text: &str) -> bool {
     let mut words = text.lines().flat_map(|line| tokens(line).unwrap_or(vec!["\""]));
     let first = words.find(|word| !word.ends_with(':') || word.starts_with('('));
-    first.is_some_and(|first| [".scode", "call", "lit", "fun"].contains(&first))
+    let is_assigned = words.next().is_some_and(|second| second.starts_with(['=', '(', '[']));
+    first.is_some_and(|first| [".scode", "call", "lit", "fun"].contains(&first)) && !is_assigned
 }
 
 /// The words and strings of a line.
