@@ -2,7 +2,7 @@
 
 use super::control::{self, case_item};
 use super::expression::{self, Names, When, any, any_signal, bare, multiplexer};
-use super::registers::{host, of_kind, registers, sources};
+use super::registers::{host, registers, sources};
 use crate::Kind;
 use crate::description::expression::{Expression, Transfer};
 use std::collections::BTreeMap;
