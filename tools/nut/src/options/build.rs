@@ -27,7 +27,7 @@ impl Build {
     pub fn open(&self, toolchain: &Toolchain) -> Result<Given> {
         let given = toolchain.open(&self.files, self.translation.lang)?;
         if let Given::Source(source) = &given {
-            source.files().try_for_each(refuse_hardware)?;
+            source.files().try_for_each(refuse_other_text)?;
         }
         if let Given::Image(image) = &given {
             files::protect(&Sidecar::path(&self.files[0]))?;
@@ -107,15 +107,17 @@ impl Build {
 }
 
 /// What is no object is taken for source, and a compiler's errors would not help here.
-fn refuse_hardware(file: &File) -> Result<()> {
-    let first = file.text.split_whitespace().next();
-    match first.is_some_and(|word| word.starts_with("..") || [".s", ".m"].contains(&word)) {
-        true => Err(Error::Failed(format!(
-            "{} is no program; a microprogram goes after --microcode, and a description after --datapath",
-            file.name
-        ))),
-        false => Ok(()),
-    }
+fn refuse_other_text(file: &File) -> Result<()> {
+    let advice = match file.text.split_whitespace().next().unwrap_or_default() {
+        "(start)" if file.text.contains("  call ") => {
+            "it is a listing, and `nut list --assembly` writes text that can be run"
+        }
+        word if word.starts_with("..") || [".s", ".m"].contains(&word) => {
+            "a microprogram goes after --microcode, and a description after --datapath"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::Failed(format!("{} is no program: {advice}", file.name)))
 }
 
 fn is_nos_program(program: &Prepared) -> bool {

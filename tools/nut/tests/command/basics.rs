@@ -71,6 +71,7 @@ fn each_kind_of_failure_has_its_status_and_names_its_cause() {
     folder.nut("gen a.nut -o s");
     folder.write("bad.nut", "(def main () ()\n  x)");
     folder.write("bad.txt", ".m\nx.tss ;");
+    folder.write("listing", &folder.nut("list s").1);
     folder.write("cut", &folder.read("s")[..20]);
     for (arguments, status, cause) in [
         ("run bad.nut", 1, "bad.nut:2:3"),
@@ -81,6 +82,7 @@ fn each_kind_of_failure_has_its_status_and_names_its_cause() {
         ("mgen bad.txt", 1, "unknown signal `x.tss`"),
         ("run bad.txt a.nut", 1, "a microprogram goes after --microcode"),
         ("verilog -o -", 2, "needs a folder"),
+        ("run listing", 1, "`nut list --assembly`"),
         ("run a.nut --noss", 1, "activep"),
         ("gen a.nut --pass magic", 1, "no pass called magic"),
         ("gen s", 1, "already an S-object"),

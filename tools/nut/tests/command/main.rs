@@ -8,3 +8,5 @@ mod options;
 #[cfg(unix)]
 mod outputs;
 mod targets;
+#[cfg(unix)]
+mod terminal;

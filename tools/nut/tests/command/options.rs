@@ -93,6 +93,7 @@ const TESTED_ELSEWHERE: &[(&str, &str)] = &[
     ("bootstrap", "--out --from --check --bless --lock --json --all --src --microcode"),
     ("bootstrap", "--datapath --latency --cache --cache-line --cache-ways --cache-write"),
     ("explore", "--bootstrap"),
+    ("playground", "--output --src --microcode"),
     ("promote", "--src"),
     ("tour", "--keep"),
 ];
