@@ -88,8 +88,8 @@ const ALIKE: &[(&str, &str, &str)] = &[
     ("list s", "--microcode", "it decides only which further opcodes may be loaded"),
 ];
 
-/// Commands that are too slow to run once an option, and the options that their own tests use.
-const TESTED_ELSEWHERE: &[(&str, &str)] = &[
+/// Commands that are too slow to run once an option, and the options that they are known to heed.
+const TOO_SLOW: &[(&str, &str)] = &[
     ("bootstrap", "--out --from --check --bless --lock --json --all --src --microcode"),
     ("bootstrap", "--datapath --latency --cache --cache-line --cache-ways --cache-write"),
     ("explore", "--bootstrap"),
@@ -158,9 +158,8 @@ fn take(path: &Path) -> Vec<String> {
 /// What is wrong with the options of `command`.
 fn faults(folder: &Folder, command: &str) -> Vec<String> {
     let mut options = entries(&folder.nut(&format!("{command} -h")).1);
-    let is_elsewhere =
-        |name: &str| TESTED_ELSEWHERE.iter().any(|row| row.0 == command && has(row.1, name));
-    options.retain(|(name, _)| name.starts_with('-') && name != "--help" && !is_elsewhere(name));
+    let is_slow = |name: &str| TOO_SLOW.iter().any(|row| row.0 == command && has(row.1, name));
+    options.retain(|(name, _)| name.starts_with('-') && name != "--help" && !is_slow(name));
     let settings =
         Vec::from_iter(SETTINGS.iter().filter(|line| line.split(' ').next() == Some(command)));
     if settings.is_empty() {
