@@ -1,8 +1,7 @@
 //! A system under test, and the stages to test it at.
 
-use crate::record::Record;
-use crate::trial::{Reuse, Trial};
-use crate::{Case, Cost, Failure, Stage, parallel};
+use crate::kept::Kept;
+use crate::{Case, Stage, parallel};
 use nut_chain::store::Store;
 use nut_chain::{Error, Level, Machine, Target, Toolchain, targets};
 use nut_sx::Model;
@@ -29,7 +28,7 @@ pub struct Harness<'a> {
     pub counts_opcodes: bool,
     /// The targets that it is kept to, if it is.
     pub(crate) wanted: Vec<&'static str>,
-    pub(crate) reuse: Option<Arc<Reuse>>,
+    pub(crate) reuse: Option<Arc<Kept>>,
 }
 
 impl<'a> Harness<'a> {
@@ -72,7 +71,7 @@ impl<'a> Harness<'a> {
     /// From now on, takes from `store` the stages that have passed with the same inputs, and keeps
     /// there those that pass. Their measures have no counts by opcode.
     pub fn reuse(&mut self, store: Arc<Store>) {
-        self.reuse = Some(Arc::new(Reuse::new(store)));
+        self.reuse = Some(Arc::new(Kept::new(store)));
     }
 
     /// The target called `name`, or else a message that lists them.
@@ -143,22 +142,5 @@ impl<'a> Harness<'a> {
             }
         };
         parallel::map(&self.stages, prepare).into_iter().collect()
-    }
-
-    /// Holds every stage to what `case` expects, and gives what they cost.
-    pub fn check(&self, case: &Case) -> Result<Cost, Failure> {
-        let mut cost = Cost::default();
-        self.measure(case, &mut cost).map(|()| cost)
-    }
-
-    /// The same, but even after a failure `cost` is that of the stages so far.
-    pub(crate) fn measure(&self, case: &Case, cost: &mut Cost) -> Result<(), Failure> {
-        Trial::new(self, case)?.measure(cost)
-    }
-
-    /// Makes `case` expect what it does, if all stages agree on that. Also says whether a file changed.
-    pub fn bless(&self, case: &Case) -> Result<(Cost, bool), Failure> {
-        let Record { behaviour, cost, .. } = Trial::new(self, case)?.expecting_anything().run()?;
-        Ok((cost, behaviour.map_or(Ok(false), |(_, behaviour)| case.bless(&behaviour))?))
     }
 }

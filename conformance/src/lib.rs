@@ -19,6 +19,7 @@ pub mod coverage;
 mod failure;
 pub mod fuzz;
 mod harness;
+mod kept;
 pub mod mutate;
 mod parallel;
 mod random;

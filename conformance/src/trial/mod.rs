@@ -7,14 +7,12 @@ mod layout;
 mod limits;
 mod map;
 mod places;
+mod repeat;
 mod reuse;
 pub(crate) mod scratch;
 mod sweep;
 mod translate;
 
-pub use reuse::Reuse;
-
-use crate::failure;
 use crate::record::Record;
 use crate::{Behaviour, Case, Cost, Failure, Harness, Stage};
 use nut_chain::{Error, Machine, Site, Source};
@@ -38,6 +36,25 @@ pub struct Trial<'a> {
 
 /// A stage's complaint.
 type Verdict = Result<(), String>;
+
+impl Harness<'_> {
+    /// Holds every stage to what `case` expects, and gives what they cost.
+    pub fn check(&self, case: &Case) -> Result<Cost, Failure> {
+        let mut cost = Cost::default();
+        self.measure(case, &mut cost).map(|()| cost)
+    }
+
+    /// The same, but even after a failure `cost` is that of the stages so far.
+    pub(crate) fn measure(&self, case: &Case, cost: &mut Cost) -> Result<(), Failure> {
+        Trial::new(self, case)?.measure(cost)
+    }
+
+    /// Makes `case` expect what it does, if all stages agree on that. Also says whether a file changed.
+    pub fn bless(&self, case: &Case) -> Result<(Cost, bool), Failure> {
+        let Record { behaviour, cost, .. } = Trial::new(self, case)?.expecting_anything().run()?;
+        Ok((cost, behaviour.map_or(Ok(false), |(_, behaviour)| case.bless(&behaviour))?))
+    }
+}
 
 impl<'a> Trial<'a> {
     pub fn new(harness: &'a Harness, case: &'a Case) -> nut_chain::Result<Trial<'a>> {
@@ -112,7 +129,7 @@ impl<'a> Trial<'a> {
             .map_err(|message| self.failure(stage, steps, message))?;
         let mut budgets = self.case.directives.budgets.iter().filter(|own| own.stage == stage);
         match budgets.find_map(|budget| budget.complaint(&self.record.cost)) {
-            Some(message) => Err(failure::at_stage(self.harness, self.case, stage, steps, message)),
+            Some(message) => Err(repeat::at_stage(self.harness, self.case, stage, steps, message)),
             None => Ok(()),
         }
     }
@@ -143,7 +160,7 @@ impl<'a> Trial<'a> {
 
     /// A stage that is right with the seed's object and wrong with the Nut compiler's blames that.
     fn failure(&self, stage: Stage, steps: u64, message: String) -> Failure {
-        let mut failure = failure::at_stage(self.harness, self.case, stage, steps, message);
+        let mut failure = repeat::at_stage(self.harness, self.case, stage, steps, message);
         let is_blamed =
             |_: &&str| !matches!(stage, Stage::Compile(_)) && self.by_the_seed(stage).is_some();
         if let Some(departure) = self.record.cost.departure().filter(is_blamed) {

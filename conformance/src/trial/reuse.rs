@@ -2,18 +2,10 @@
 //! case's files, and what the stages that it builds on have made.
 
 use super::Trial;
+use crate::kept::Kept;
 use crate::{Failure, Measure, Stage};
-use nut_chain::store::{Digest, Hasher, Packer, Store, Unpacker};
-use nut_chain::{Language, Level, Machine, Result, SCODE, Toolchain};
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex};
-
-/// A store, and the digests of one toolchain's tools.
-pub struct Reuse {
-    store: Arc<Store>,
-    /// Nothing, for a stage whose tools do not build.
-    tools: Mutex<HashMap<(Stage, Language), Option<Digest>>>,
-}
+use nut_chain::Machine;
+use nut_chain::store::{Digest, Hasher, Packer, Unpacker};
 
 /// A stage that has passed.
 struct Passed {
@@ -28,54 +20,14 @@ struct Passed {
 
 /// One trial's use of the store.
 pub struct Ledger<'a> {
-    reuse: &'a Reuse,
+    reuse: &'a Kept,
     source: Digest,
     expectations: Digest,
     passed: Vec<Passed>,
 }
 
-impl Reuse {
-    pub fn new(store: Arc<Store>) -> Reuse {
-        Reuse { store, tools: Mutex::default() }
-    }
-
-    fn tools(&self, toolchain: &Toolchain, stage: Stage, language: Language) -> Option<Digest> {
-        let known = || self.tools.lock().expect("nothing panics with the lock");
-        let found = known().get(&(stage, language)).copied();
-        found.unwrap_or_else(|| {
-            let digest = digest_of_tools(toolchain, stage, language).ok();
-            known().insert((stage, language), digest);
-            digest
-        })
-    }
-}
-
-fn digest_of_tools(toolchain: &Toolchain, stage: Stage, language: Language) -> Result<Digest> {
-    let mut hasher = Hasher::default();
-    hasher.add(stage.to_string());
-    if let Stage::Compile(machine) = stage {
-        let target = machine.into();
-        hasher.add(toolchain.digest_of_target(target)?);
-        hasher.add(toolchain.tool_image(language.compiler(), target.set, Level::O0)?.bytes());
-    }
-    if let Some(set) = stage.set() {
-        hasher.add(toolchain.digest_of_tool(&set.back_end().unwrap_or_default())?);
-        hasher.add(toolchain.support_for(set)?);
-        // Which opcodes an S-object may have, and their names, is up to the processors.
-        for machine in
-            [Machine::Sx, Machine::Sx2].into_iter().filter(|_| set.name() == SCODE.name())
-        {
-            hasher.add(toolchain.digest_of_target(machine.into())?);
-        }
-    }
-    if let Some(target) = stage.target() {
-        hasher.add(toolchain.digest_of_target(target)?);
-    }
-    Ok(hasher.finish())
-}
-
 impl<'a> Ledger<'a> {
-    pub fn new(reuse: &'a Reuse, trial: &Trial) -> Ledger<'a> {
+    pub fn new(reuse: &'a Kept, trial: &Trial) -> Ledger<'a> {
         let mut source = Hasher::default();
         trial.source.files().for_each(|file| _ = source.add(&file.name).add(&*file.text));
         trial.refusal.iter().for_each(|error| _ = source.add(error.to_string()));
@@ -93,7 +45,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// Adds the measure of `stage` to the record of `trial`: from the store, or else by doing it.
-    pub fn take(&mut self, trial: &mut Trial, stage: Stage) -> std::result::Result<(), Failure> {
+    pub fn take(&mut self, trial: &mut Trial, stage: Stage) -> Result<(), Failure> {
         let needs = self.needs(stage);
         let key = self.key(trial, stage, &needs);
         let kept = key.and_then(|key| self.reuse.store.get(key));

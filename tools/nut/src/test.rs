@@ -78,6 +78,9 @@ impl Arguments {
         if let Cases::Own(suite) = &cases {
             self.cover(&harness, suite)?;
         }
+        if !is_microcode_sound {
+            self.say("FAILED: a routine of the microprogram is wrong\n")?;
+        }
         Ok(u8::from(!results.is_ok() || !is_microcode_sound))
     }
 
