@@ -13,6 +13,7 @@
 mod expression;
 mod finding;
 mod generate;
+mod idioms;
 mod interpret;
 mod kind;
 mod plan;

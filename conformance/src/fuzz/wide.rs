@@ -1,10 +1,9 @@
 //! The shapes that a small random program never has: effects that clash at a distance, code that is
-//! past a pass's budget, mutual recursion, wide frames, and what the further back ends look for.
+//! past a pass's budget, mutual recursion and wide frames.
 
 use super::expression::OPERATORS;
 use super::generate::{Callee, Generator, Kind};
 use super::tree::{Node, list};
-use crate::random::Random;
 
 /// The formals of `mix`.
 const MIXED: usize = 4;
@@ -57,7 +56,10 @@ impl Generator {
         let locals = Vec::from_iter((0..2).filter_map(|_| self.local('v')));
         let mut body = Vec::from_iter(locals.iter().map(|it| list!["set", it, self.constant()]));
         self.scope.numbers.extend(locals);
-        body.extend([self.clash(1), self.clash(0), self.strain(1)].map(|it| list!["show", it]));
+        body.extend(
+            [self.clash(1), self.clash(0), self.idiom(0), self.strain(1)]
+                .map(|it| list!["show", it]),
+        );
         body
     }
 
@@ -126,9 +128,8 @@ impl Generator {
     /// An expression in one of the shapes.
     pub fn strain(&mut self, depth: usize) -> Node {
         match self.random.below(10) {
-            0 => self.switch(depth),
-            1 | 2 => self.for_loop(depth).unwrap_or_else(|| self.switch(depth)),
-            3 if self.may_be_large(1) => self.tower(),
+            0..5 => self.idiom(depth),
+            5 if self.may_be_large(1) => self.tower(),
             _ => self.clash(depth),
         }
     }
@@ -192,50 +193,6 @@ impl Generator {
             3 => list!["do", effect, self.leaf()],
             _ => effect,
         }
-    }
-
-    /// Comparisons of one variable with nearby constants, which may repeat: a jump table's shape.
-    fn switch(&mut self, depth: usize) -> Node {
-        let (subject, count) = (self.variable(), 3 + self.random.below(6));
-        let lowest =
-            if self.random.one_in(3) { self.constant() } else { self.random.below(3) as i32 };
-        let near = |random: &mut Random, index: usize| {
-            let offset = if random.one_in(4) { random.below(count + 3) } else { index };
-            lowest.wrapping_add(offset as i32)
-        };
-        let index = self.random.below(count + 2);
-        let start = list!["set", &subject, near(&mut self.random, index).wrapping_sub(1)];
-        let mut form = list!["cond"];
-        for index in 0..count {
-            let test = list!["=", &subject, near(&mut self.random, index)];
-            let depth = if self.random.one_in(4) { depth } else { 0 };
-            form = form.and([list![test, self.number(depth)]]);
-        }
-        form = form.and(self.random.one_in(2).then(|| list!["else", self.leaf()]));
-        if self.random.one_in(4) { form } else { list!["do", start, form] }
-    }
-
-    /// A counted loop whose bound is a local, which the body may change: the shape of `for`.
-    fn for_loop(&mut self, depth: usize) -> Option<Node> {
-        let (counter, bound) = (self.local('i')?, self.local('b')?);
-        let first = self.random.pick(&[0, 0, 1, -2, 254, i32::MAX - 5, i32::MIN]);
-        let last = first.wrapping_add(self.random.below(5) as i32 - 1).min(i32::MAX - 1);
-        let limit = if self.random.one_in(3) { last.into() } else { bound.clone() };
-        let test = match self.random.below(3) {
-            0 => list!["<", &counter, limit],
-            1 => list!["=", list![">", &counter, limit], 0],
-            _ => list!["if", list![">", &counter, limit], 0, 1],
-        };
-        let work = match self.random.below(6) {
-            0 => list!["set", &bound, first],
-            1 => list!["set", &counter, list!["|", &counter, 1]],
-            2 => list!["bump", &counter],
-            _ => self.statement(depth),
-        };
-        let body = list!["do", work, list!["set", &counter, list!["+", &counter, 1]]];
-        let start = list!["do", list!["set", &counter, first], list!["set", bound, last]];
-        let turns = list!["while", test, body];
-        Some(start.and([turns]).and((!self.random.one_in(3)).then_some(counter)))
     }
 
     /// Deep nesting, of operands that wait, of calls or of arms; or more calls than may be inlined.
