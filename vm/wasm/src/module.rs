@@ -11,7 +11,7 @@ use wasmi::{CompilationMode, Config, CustomFuelCosts, Engine, Instance, Store, T
 const MOST_CALLS: usize = 1 << 20;
 const STACK_BYTES: usize = 64 << 20;
 /// Enough for the support to find any function's name and write it.
-const FUEL_TO_STOP: u64 = 1 << 30;
+const FUEL_TO_STOP: u64 = 1 << 26;
 
 /// A WASI preview 1 command that needs no more of its host than ours do.
 pub struct Module {

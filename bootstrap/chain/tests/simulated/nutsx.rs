@@ -2,7 +2,7 @@
 
 use crate::{Seen, TOOLCHAIN, prepare, run};
 use nut_chain::{Error, File, Image, Level, NCODE, Object, Toolchain};
-use nut_sx::Model;
+use nut_sx::{Microprogram, Model};
 use nut_vm::scode::Op;
 use nut_vm::{Buffers, Cause, Ending, SObject, nvm};
 
@@ -33,6 +33,16 @@ fn agreed(toolchain: &Toolchain, image: &Image, steps: u64, about: &str) -> Seen
     let expected = run(toolchain, image, "sx", steps).unwrap();
     assert_eq!(run(toolchain, image, "nutsx", steps).unwrap(), expected, "{about}");
     expected
+}
+
+/// Whether the seed's assembler refuses `text`. If so, the one in Nut must, in the same words.
+fn is_refused_alike(text: &str, image: &Image) -> bool {
+    let Err(expected) = Microprogram::assemble(text, Model::Sx) else { return false };
+    match run(&with_microprogram(text), image, "nutsx", 9) {
+        Err(Error::Load(_, actual)) => assert_eq!(actual, expected, "for\n{text}"),
+        other => panic!("{other:?} is not {expected:?}, for\n{text}"),
+    }
+    true
 }
 
 fn cause(seen: Seen) -> Cause {
@@ -102,18 +112,14 @@ fn a_changed_microprogram_gives_the_same() {
         tokens.splice(at..at + below(2), (below(4) > 0).then(|| signals[below(signals.len())]));
         let text = tokens.join(" ");
         let toolchain = with_microprogram(&text);
-        match run(&toolchain, &image, "sx", 300) {
-            Err(Error::Load(_, expected)) => {
-                let actual = run(&toolchain, &image, "nutsx", 300);
-                assert!(
-                    matches!(&actual, Err(Error::Load(_, actual)) if *actual == expected),
-                    "{actual:?} is not {expected:?}, for\n{text}"
-                );
-                refused += 1;
-            }
-            // An instruction that never ends takes long, and has a test of its own.
-            Ok(seen) if seen.outcome.stats.cycles > Some(100_000) => {}
-            _ => changed += usize::from(agreed(&toolchain, &image, 300, &text) != sound),
+        if is_refused_alike(&text, &image) {
+            refused += 1;
+            continue;
+        }
+        // `nut` has further checks. An instruction that never ends takes long, and has its own test.
+        let seen = run(&toolchain, &image, "sx", 300);
+        if seen.is_ok_and(|seen| seen.outcome.stats.cycles < Some(100_000)) {
+            changed += usize::from(agreed(&toolchain, &image, 300, &text) != sound);
         }
     }
     assert!(refused > 40 && changed > 20, "{refused} refused, {changed} changed");
@@ -127,10 +133,8 @@ fn a_microprogram_that_loses_its_way_is_stopped_alike() {
         let seen = agreed(&with_microprogram(&format!("{fetch}{routine}")), &image, 9, routine);
         assert!(cause(seen).to_string().contains(words));
     }
-    let too_long = with_microprogram(&format!("{fetch}{}", ";\n".repeat(4096)));
-    for toolchain in [too_long, with_microprogram(""), with_microprogram(".m ; .e")] {
-        let refusal = |on| run(&toolchain, &image, on, 9).unwrap_err().to_string();
-        assert_eq!(refusal("nutsx"), refusal("sx"));
+    for text in [&format!("{fetch}{}", ";\n".repeat(4096)), "", ".m ; .e"] {
+        assert!(is_refused_alike(text, &image));
     }
 }
 
