@@ -234,7 +234,7 @@ pub(super) fn any_signal(names: &Names, wanted: fn(&Transfer) -> bool) -> String
 pub(super) fn functions(operators: &[Operator]) -> String {
     let uses = |operator| operators.contains(&operator);
     let parts = [
-        (uses(Operator::Divide) || uses(Operator::Remainder), MAGNITUDE),
+        (uses(Operator::Divide) || uses(Operator::Remainder), DIVIDE),
         (uses(Operator::Divide), QUOTIENT),
         (uses(Operator::Remainder), REMAINDER),
         (uses(Operator::High), HIGH),
@@ -242,24 +242,37 @@ pub(super) fn functions(operators: &[Operator]) -> String {
     parts.into_iter().filter(|part| part.0).map(|part| part.1).collect()
 }
 
-const MAGNITUDE: &str = "
-  function [31:0] magnitude(input signed [31:0] a);
-    magnitude = a < 0 ? -a : a;
+const DIVIDE: &str = "
+  // Long division of the magnitudes, with the remainder in the upper word. It serves both / and %.
+  function [63:0] divide(input signed [31:0] a, input signed [31:0] b);
+    reg [31:0] divisor;
+    reg [32:0] difference;
+    integer step;
+    begin
+      divisor = b[31] ? -b : b;
+      divide = {32'b0, a[31] ? -a : a};
+      for (step = 0; step < 32; step = step + 1) begin
+        difference = {1'b0, divide[62:31]} - {1'b0, divisor};
+        divide = {difference[32] ? divide[62:31] : difference[31:0], divide[30:0], !difference[32]};
+      end
+    end
   endfunction
 ";
 const QUOTIENT: &str = "
   function signed [31:0] quotient(input signed [31:0] a, input signed [31:0] b);
+    reg [31:0] unused_remainder;
     begin
-      quotient = b == 0 ? 0 : magnitude(a) / magnitude(b);
-      if (a[31] != b[31]) quotient = -quotient;
+      {unused_remainder, quotient} = divide(a, b);
+      quotient = a[31] != b[31] ? -quotient : quotient;
     end
   endfunction
 ";
 const REMAINDER: &str = "
   function signed [31:0] remainder(input signed [31:0] a, input signed [31:0] b);
+    reg [31:0] unused_quotient;
     begin
-      remainder = b == 0 ? 0 : magnitude(a) % magnitude(b);
-      if (a[31]) remainder = -remainder;
+      {remainder, unused_quotient} = divide(a, b);
+      remainder = a[31] ? -remainder : remainder;
     end
   endfunction
 ";
