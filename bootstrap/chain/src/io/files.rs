@@ -5,6 +5,8 @@ use crate::{Error, Result};
 use std::fs;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 pub use super::ledger::{declare_outputs, declare_standard_output, mention, protect};
 pub use super::output::{Output, write, write_with};
@@ -18,8 +20,14 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     read_all(path, fs::File::open(path))
 }
 
-/// The bytes of standard input.
+/// The bytes of standard input. A pipe may be open by chance and never end, so a wait is explained.
 pub fn read_standard_input() -> Result<Vec<u8>> {
+    let (_reading, is_done) = mpsc::channel::<()>();
+    std::thread::spawn(move || {
+        if is_done.recv_timeout(Duration::from_secs(2)) == Err(RecvTimeoutError::Timeout) {
+            tell("note: waiting for the end of standard input; add `< /dev/null` to give none");
+        }
+    });
     read_all("standard input".as_ref(), Ok(io::stdin()))
 }
 
