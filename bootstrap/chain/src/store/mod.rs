@@ -26,10 +26,12 @@ pub struct Store {
     entries: Mutex<Entries>,
 }
 
+/// Each result, and its age in commands.
+type Results = HashMap<Digest, (Arc<[u8]>, u64)>;
+
 #[derive(Debug, Default)]
 struct Entries {
-    /// Each result, and its age in commands.
-    results: HashMap<Digest, (Arc<[u8]>, u64)>,
+    results: Results,
     hits: u64,
     additions: u64,
 }
@@ -98,7 +100,7 @@ fn seal(body: &[u8], owner: Digest) -> Digest {
     Hasher::default().add(owner).add(body).finish()
 }
 
-fn unpack(file: &[u8], owner: Digest) -> Option<HashMap<Digest, (Arc<[u8]>, u64)>> {
+fn unpack(file: &[u8], owner: Digest) -> Option<Results> {
     let (body, end) = file.split_at_checked(file.len().checked_sub(size_of::<Digest>())?)?;
     if Unpacker::new(end).digest()? != seal(body, owner) {
         return None;
