@@ -19,6 +19,7 @@ mod kind;
 mod plan;
 mod processes;
 mod program;
+mod resolve;
 mod schedule;
 mod shrink;
 mod som;

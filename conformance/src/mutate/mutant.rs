@@ -59,3 +59,35 @@ pub(super) fn neighbour<'a>(constants: &'a [Vec<String>], name: &str) -> Option<
         Some(names[(index + 1) % names.len()].as_str())
     })
 }
+
+/// An operator, and what it may be mistaken for.
+pub(super) type Slip = (&'static str, &'static [&'static str]);
+
+/// The slips of both languages.
+const SLIPS: [Slip; 19] = [
+    ("+", &["-"]),
+    ("-", &["+"]),
+    ("*", &["+"]),
+    ("/", &["*"]),
+    ("%", &["/"]),
+    ("&", &["|"]),
+    ("|", &["&"]),
+    ("^", &["&"]),
+    ("<<", &[">>"]),
+    (">>", &["<<"]),
+    ("<", &["<=", ">"]),
+    (">", &[">=", "<"]),
+    ("<=", &["<", ">"]),
+    (">=", &[">", "<"]),
+    ("and", &["or"]),
+    ("or", &["and"]),
+    ("while", &["if"]),
+    ("increment", &["decrement"]),
+    ("decrement", &["increment"]),
+];
+
+/// What `word` may be mistaken for, in a language that has its `own` slips too.
+pub(super) fn slips(own: &[Slip], word: &str) -> impl Iterator<Item = &'static str> {
+    let slip = SLIPS.iter().chain(own).find(|slip| slip.0 == word);
+    slip.map_or(&[][..], |slip| slip.1).iter().copied()
+}

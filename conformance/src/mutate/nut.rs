@@ -1,34 +1,11 @@
 //! The faults that can be planted in a Nut source.
 
-use super::mutant::{self, Mutant};
+use super::mutant::{self, Mutant, Slip};
 use nut_chain::File;
 use std::ops::Range;
 
-/// Each operator, and what it may be mistaken for.
-const SLIPS: [(&str, &[&str]); 22] = [
-    ("+", &["-"]),
-    ("-", &["+"]),
-    ("*", &["+"]),
-    ("/", &["*"]),
-    ("%", &["/"]),
-    ("&", &["|"]),
-    ("|", &["&"]),
-    ("^", &["&"]),
-    ("<<", &[">>"]),
-    (">>", &["<<"]),
-    ("=", &["!="]),
-    ("!=", &["="]),
-    ("<", &["<=", ">"]),
-    (">", &[">=", "<"]),
-    ("<=", &["<", ">"]),
-    (">=", &[">", "<"]),
-    ("and", &["or"]),
-    ("or", &["and"]),
-    ("not", &["do"]),
-    ("while", &["if"]),
-    ("increment", &["decrement"]),
-    ("decrement", &["increment"]),
-];
+/// The slips that are Nut's own.
+const SLIPS: [Slip; 3] = [("=", &["!="]), ("!=", &["="]), ("not", &["do"])];
 
 /// The forms whose operands are not swapped: their order is no matter, or is not that of operands.
 const UNSWAPPED: [&str; 15] =
@@ -151,7 +128,7 @@ impl<'a> Finder<'a> {
     fn expression(&mut self, form: &Form) {
         let Some((first, operands)) = form.items.split_first() else { return self.atom(form) };
         let head = self.text(first);
-        for &slip in SLIPS.iter().filter(|slips| slips.0 == head).flat_map(|slips| slips.1) {
+        for slip in mutant::slips(&SLIPS, head) {
             self.add(first, slip.into());
         }
         if !UNSWAPPED.contains(&head) {

@@ -1,35 +1,12 @@
 //! The faults that can be planted in a Som source. Only its compiler can parse Som, so they are
 //! found a token and a line at a time.
 
-use super::mutant::{self, Mutant};
+use super::mutant::{self, Mutant, Slip};
 use nut_chain::File;
 use std::ops::Range;
 
-/// Each token, and what it may be mistaken for.
-const SLIPS: [(&str, &[&str]); 22] = [
-    ("+", &["-"]),
-    ("-", &["+"]),
-    ("*", &["+"]),
-    ("/", &["*"]),
-    ("%", &["/"]),
-    ("&", &["|"]),
-    ("|", &["&"]),
-    ("<<", &[">>"]),
-    (">>", &["<<"]),
-    ("==", &["!="]),
-    ("!=", &["=="]),
-    ("<", &["<=", ">"]),
-    (">", &[">=", "<"]),
-    ("<=", &["<", ">"]),
-    (">=", &[">", "<"]),
-    ("and", &["or"]),
-    ("or", &["and"]),
-    ("!", &[""]),
-    ("if", &["if !"]),
-    ("while", &["if"]),
-    ("increment", &["decrement"]),
-    ("decrement", &["increment"]),
-];
+/// The slips that are Som's own.
+const SLIPS: [Slip; 4] = [("==", &["!="]), ("!=", &["=="]), ("!", &[""]), ("if", &["if !"])];
 const ORDERED: [&str; 5] = ["-", "/", "%", "<<", ">>"];
 
 /// A line that has tokens.
@@ -138,9 +115,6 @@ fn mistakes(token: &str, constants: &[Vec<String>]) -> Vec<String> {
         (Ok(number), ..) => vec![(number + 1).to_string()],
         (_, &[b'\'', byte, b'\''], _) => vec![(byte + 1).to_string()],
         (.., Some(neighbour)) => vec![neighbour.into()],
-        _ => {
-            let slips = SLIPS.iter().filter(|slips| slips.0 == token).flat_map(|slips| slips.1);
-            slips.map(|&slip| slip.into()).collect()
-        }
+        _ => mutant::slips(&SLIPS, token).map(String::from).collect(),
     }
 }
