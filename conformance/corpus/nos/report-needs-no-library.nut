@@ -1,4 +1,5 @@
 ; flags: --nos -O0
+; raw: err
 ; The kernel reports a failure though the library is replaced.
 (def error-byte (a) () 1)
 (def error-string (a) () 1)
