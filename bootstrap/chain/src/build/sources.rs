@@ -61,6 +61,11 @@ impl Sources {
 
     /// Replaces the Nut files by those in `folder`, which is laid out as `nut-src/`.
     pub fn read_folder(&mut self, folder: &Path) -> Result<()> {
+        let inner = folder.join("nut-src");
+        if !folder.join(MANIFEST).exists() && inner.join(MANIFEST).exists() {
+            let (folder, inner) = (folder.display(), inner.display());
+            return Err(Error::Failed(format!("{folder} has no {MANIFEST}; did you mean {inner}?")));
+        }
         let mut files =
             BTreeMap::from([(MANIFEST.into(), File::read_plain(&folder.join(MANIFEST))?)]);
         let found = Vec::from_iter(walk(folder));
