@@ -3,6 +3,7 @@
 
 mod engines;
 mod growth;
+mod node;
 mod others;
 mod timing;
 
@@ -20,6 +21,8 @@ enum Section {
     Engines,
     /// nvm beside Lua 5.4
     Nvm,
+    /// WebAssembly under Node, beside nvm, Lua and LuaJIT
+    Node,
     /// Start-up, short runs and the bootstrap
     Short,
     /// What should take ten times as long at ten times the size
@@ -71,6 +74,9 @@ impl Arguments {
         }
         if is_wanted(Section::Nvm) {
             bench.nvm()?;
+        }
+        if is_wanted(Section::Node) {
+            bench.node()?;
         }
         if is_wanted(Section::Short) {
             bench.short_runs()?;

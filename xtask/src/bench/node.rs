@@ -47,12 +47,14 @@ impl Bench<'_> {
                 times[0].0.push(nvm.time(&output)?);
                 times[2].0.push(node.time(&output)?);
                 times[1].0.push(read_seconds(&time)?);
-                for ((job, path), times) in luas.iter().zip([&lua, &older_lua]).zip(&mut times[3..]) {
+                for ((job, path), times) in luas.iter().zip([&lua, &older_lua]).zip(&mut times[3..])
+                {
                     let job = job.clone().map(|job| job.arguments([path]));
                     times.0.extend(job.map(|job| job.time(&output)).transpose()?);
                 }
             }
-            let cell = |times: &Times| if times.0.is_empty() { "-".into() } else { times.to_string() };
+            let cell =
+                |times: &Times| if times.0.is_empty() { "-".into() } else { times.to_string() };
             let mut row = Vec::from_iter([name.into()].into_iter().chain(times.iter().map(cell)));
             for (ratios, node) in ratios.iter_mut().zip(&times[1..]) {
                 let ratio = times[0].median() / node.median();
@@ -62,7 +64,9 @@ impl Bench<'_> {
             print_row(row)?;
         }
         let means = ratios.iter().map(|ratios| format!("{:.1}", geometric_mean(ratios)));
-        print_row(["**geometric mean**", "", "", "", "", ""].map(String::from).into_iter().chain(means))
+        print_row(
+            ["**geometric mean**", "", "", "", "", ""].map(String::from).into_iter().chain(means),
+        )
     }
 }
 

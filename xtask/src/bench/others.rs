@@ -42,12 +42,45 @@ impl Bench<'_> {
             let megabytes = megabytes.map_or(String::new(), |megabytes| format!("{megabytes:.1}"));
             print_row([format!("`nut {words}`, ten lines"), times.to_string(), megabytes])?;
         }
+        self.som_and_prompt()?;
         self.corpus_benchmarks()?;
         let bootstrap = self.nut("bootstrap --out", &self.scratch.join("stages"));
         let times = (0..self.arguments.runs.min(3))
             .map(|_| Ok(bootstrap.run()?.0))
             .collect::<Result<_>>()?;
         print_row(["`nut bootstrap`".into(), Times(times).to_string(), String::new()])
+    }
+
+    /// Ten lines of Som, and what a line adds to a session at the prompt that has had 999.
+    fn som_and_prompt(&self) -> Result<()> {
+        let job = self.nut("run", &self.root.join("docs/examples/primes.som"));
+        let times = job.times(self.arguments.runs * 4, &job.run()?.1)?;
+        print_row(["`nut run`, ten lines of Som".into(), times.to_string(), String::new()])?;
+        for (language, pattern) in [("nut", "(def f# (x) (+ x #))\n"), ("som", "to f# x = x + #\n")]
+        {
+            let line = |number: usize| pattern.replace('#', &number.to_string());
+            let earlier = self.scratch.join(format!("earlier.{language}"));
+            files::write(&earlier, String::from_iter((0..999).map(line)))?;
+            let typed = self.scratch.join("typed");
+            files::write(&typed, String::from_iter((999..1019).map(line)))?;
+            let (without, with) =
+                (self.nut("repl", &earlier), self.nut("repl", &earlier).input(Some(&typed)));
+            let jobs = [(&with, &with.run()?.1[..]), (&without, &without.run()?.1[..])];
+            let ([with, without], _) = Job::race(jobs, self.arguments.runs)?;
+            let each = Times(
+                with.0
+                    .iter()
+                    .zip(without.0)
+                    .map(|(with, without)| (with - without) / 20.0)
+                    .collect(),
+            );
+            print_row([
+                format!("`nut repl --lang {language}`, the thousandth line"),
+                each.to_string(),
+                String::new(),
+            ])?;
+        }
+        Ok(())
     }
 
     /// These run for about as long as it takes the JIT to pay for itself, which is its worst case.

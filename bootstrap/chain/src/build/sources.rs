@@ -64,7 +64,9 @@ impl Sources {
         let inner = folder.join("nut-src");
         if !folder.join(MANIFEST).exists() && inner.join(MANIFEST).exists() {
             let (folder, inner) = (folder.display(), inner.display());
-            return Err(Error::Failed(format!("{folder} has no {MANIFEST}; did you mean {inner}?")));
+            return Err(Error::Failed(format!(
+                "{folder} has no {MANIFEST}; did you mean {inner}?"
+            )));
         }
         let mut files =
             BTreeMap::from([(MANIFEST.into(), File::read_plain(&folder.join(MANIFEST))?)]);
