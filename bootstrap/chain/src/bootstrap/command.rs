@@ -135,6 +135,8 @@ fn summary(steps: &[Step]) -> Option<String> {
     for target in further.iter().filter_map(|step| step.target).filter(|on| on.machine.is_none()) {
         names.extend((!names.contains(&target.name)).then_some(target.name));
     }
+    // The simulator in Nut is a tool here, and Sx its machine.
+    names.extend(further.iter().any(|step| step.builder == "nutsx.sobj").then_some("nutsx"));
     (!names.is_empty())
         .then(|| format!("and {} objects for {}; --all lists them", further.len(), names.join(" ")))
 }

@@ -48,6 +48,9 @@ pub(super) fn sx_on_sx(runner: &mut Runner, tools: &Tools) -> Result<()> {
     let (toolchain, nvm) = (runner.toolchain, Machine::Nvm);
     if !toolchain.sources().has_program("nutsx") {
         return Ok(());
+    } else if toolchain.is_described(Machine::Sx.into()) {
+        runner.note("nutsx knows only the book's data path and memory, so it is left out".into());
+        return Ok(());
     }
     let ncode = runner.step("nutsx.nobj", &tools.compiler, nvm, Task::Compile("nutsx"), None)?;
     let task = Task::Generate(&ncode, Level::O1);

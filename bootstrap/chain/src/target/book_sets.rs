@@ -65,7 +65,7 @@ impl InstructionSet for Scode {
     }
 
     fn recognises(&self, start: &[u8]) -> bool {
-        first_number(start) == Some(SObject::MAGIC.into())
+        first_number(start) == Some(SObject::MAGIC)
     }
 
     fn load(&self, file: &[u8]) -> Result<Box<dyn Code>, LoadError> {
