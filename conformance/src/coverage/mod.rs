@@ -6,7 +6,7 @@
 //!
 //! let toolchain = Toolchain::new(Sources::checkout("..".as_ref())?);
 //! let case = Case::read("corpus/toplevel/book-example.nut".as_ref(), "book-example")?;
-//! let found = coverage::measure(&Harness::new(&toolchain), &[case], &["eval/fault".into()])?;
+//! let found = coverage::measure(&Harness::new(&toolchain), &[case], &["eval/cause".into()])?;
 //! assert!(found.text().contains("`(def fault (cause) ()` is never called"));
 //! # Ok::<(), nut_chain::Error>(())
 //! ```

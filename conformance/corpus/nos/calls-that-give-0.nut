@@ -1,0 +1,18 @@
+; flags: --nos -O0 -O3
+; The calls that the manual gives the value 0 have it, with interrupts enabled or not.
+(def taker (parent) () (receive parent))
+(def all (semaphore) (child)
+  (set child (run (taker (this-process))))
+  (sys 1 (send child 7))
+  (sys 1 (join child))
+  (sys 1 (yield))
+  (sys 1 (set-stack-size 500))
+  (sys 1 (wait semaphore))
+  (sys 1 (signal semaphore))
+  (sys 1 (timer 9)))
+(def parent () ()
+  (all (initsem 3))
+  (sys 1 (di))
+  (all (initsem 3))
+  (sys 1 (ei)))
+(def main () () (run (parent)) (sys 1 (di)) (sys 1 (ei)) (sys 1 (yield)) (sys 1 (bootnos)))
