@@ -109,8 +109,11 @@ impl System {
 
 /// Objects are mostly numbers, so printing one avoids the allocation of `to_string`.
 fn decimal(number: i32, buffer: &mut [u8; 11]) -> &[u8] {
-    let mut rest = &mut buffer[..];
-    std::io::Write::write_fmt(&mut rest, format_args!("{number}")).expect("an i32 fits");
-    let length = 11 - rest.len();
-    &buffer[..length]
+    let (mut start, mut rest) = (buffer.len(), number.unsigned_abs());
+    while rest > 0 || start == buffer.len() {
+        start -= 1;
+        (buffer[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+    }
+    buffer[start - 1] = b'-';
+    &buffer[start - usize::from(number < 0)..]
 }

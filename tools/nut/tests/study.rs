@@ -152,7 +152,7 @@ fn explore_says_what_it_recorded() {
 fn explore_writes_no_page_for_what_it_cannot_show() {
     for (arguments, status, cause) in [
         ("", 2, "<FILE>"),
-        ("a.nut --on nvm", 2, "use --on sx or --on sx2"),
+        ("a.nut --on nvm", 2, "use --on sx, sx2"),
         ("a.nut --start 52", 2, "the run ends at cycle 51"),
         ("a.nut --max-steps 0", 2, "the run ends at cycle 0"),
         ("a.nut --cycles 500001", 2, "500000"),

@@ -66,7 +66,7 @@ fn climb(runner: &mut Runner, mut below: Option<Step>) -> Result<Step> {
     }
     let source = sources.program("compiler")?;
     build(runner, below.as_ref(), "stage1.nobj", "compiler source", &source)
-        .map_err(|error| ladder::rejection(sources, &error))
+        .map_err(|error| ladder::rejection(sources.rungs().last().map(|rung| rung.0), &error))
 }
 
 fn build(

@@ -1,28 +1,9 @@
 //! What a command is given: sources or an object, told apart by their content.
 
 use super::recognise;
-use crate::{Error, File, Language, Result, Source, Toolchain, files};
+use crate::{Error, File, Language, Object, Result, Source, Toolchain, files};
 use nut_vm::{NObject, SObject};
-use std::fmt;
 use std::path::Path;
-
-/// An object of either kind. It prints as the text of its file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Object {
-    /// N-code.
-    N(NObject),
-    /// S-code.
-    S(SObject),
-}
-
-impl fmt::Display for Object {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Object::N(object) => object.fmt(f),
-            Object::S(object) => object.fmt(f),
-        }
-    }
-}
 
 /// A program, as far along as it came.
 #[derive(Clone, Debug)]

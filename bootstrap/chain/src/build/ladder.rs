@@ -1,7 +1,7 @@
 //! The ladder: frozen copies of the compiler's source, by which it outgrows the seed. The seed builds
 //! the first rung, each rung the next, and the last today's compiler.
 
-use crate::{Error, File, Sources};
+use crate::Error;
 
 const FOLDER: &str = "ladder";
 
@@ -16,24 +16,14 @@ pub(super) fn number(path: &str) -> Option<usize> {
     (number > 0 && self::path(number) == path).then_some(number)
 }
 
-impl Sources {
-    /// The rungs, lowest first, each with its number. One may be missing, if the next does without it.
-    pub fn rungs(&self) -> Vec<(usize, &File)> {
-        let rungs = self.files().iter().filter_map(|(path, file)| Some((number(path)?, file)));
-        let mut rungs = Vec::from_iter(rungs);
-        rungs.sort_by_key(|rung| rung.0);
-        rungs
-    }
-}
-
 /// What builds the rung above `below`, in a sentence.
 pub(crate) fn builder_name(below: Option<usize>) -> String {
     below.map_or("the seed".into(), |number| format!("rung {number}"))
 }
 
 /// `error`, which the top of the ladder found in the compiler's source.
-pub(crate) fn rejection(sources: &Sources, error: &Error) -> Error {
-    let top = builder_name(sources.rungs().last().map(|rung| rung.0));
+pub(crate) fn rejection(top: Option<usize>, error: &Error) -> Error {
+    let top = builder_name(top);
     Error::Failed(format!(
         "{top} rejects the compiler's source\n{}\nnote: if that is a form which the compiler knows and \
          {top} does not, take its use out again, freeze the compiler with `nut promote --src DIR` or \

@@ -3,7 +3,8 @@
 use super::program::is_nos_program;
 use crate::{
     BuildOptions, DebugInfo, Error, Image, Input, Language, Launch, Machine, Map, NCODE, Object,
-    Program, Report, Result, SCODE, Site, Source, Target, Toolchain, files, instruction_sets, text,
+    Program, Report, Result, SCODE, Site, Source, Target, Toolchain, files, instruction_sets,
+    listing, text,
 };
 use nut_vm::{Ending, NObject};
 use nutc::Diagnostic;
@@ -66,6 +67,13 @@ impl Prepared {
         let Prepared { target, image, source, ncode, map, warnings } = self;
         let (machine, object) = (target.machine?, image.object()?.clone());
         Some(Program { machine, object, source, ncode, map, warnings })
+    }
+}
+
+impl<'a> DebugInfo<'a> {
+    /// Gathers what is known of `program`.
+    pub fn of(program: &'a Prepared) -> DebugInfo<'a> {
+        DebugInfo::gather(program.source.as_ref(), program.nobject(), program.map.as_ref())
     }
 }
 
@@ -133,6 +141,12 @@ impl Toolchain {
             _ => (image, None, None),
         };
         Ok(Prepared { target, image, source, ncode, map, warnings })
+    }
+
+    /// The listing of `image`, in which an instruction that a description adds has its name.
+    pub fn listing(&self, image: &Image) -> String {
+        let Some(object @ Object::S(_)) = image.object() else { return image.listing() };
+        listing::list_with(object, &|word| self.scode_names().instruction(word))
     }
 
     /// Runs `program`. A fault comes back with its places in the source.

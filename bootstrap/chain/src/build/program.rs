@@ -67,6 +67,13 @@ impl Program {
     }
 }
 
+impl<'a> DebugInfo<'a> {
+    /// Gathers what is known of `program`.
+    pub fn new(program: &'a Program) -> DebugInfo<'a> {
+        DebugInfo::gather(program.source.as_ref(), program.nobject(), program.map.as_ref())
+    }
+}
+
 pub(super) fn is_nos_program(symbols: &[Symbol]) -> bool {
     let is_global = |name| {
         symbols.iter().any(|symbol| symbol.kind == SymbolKind::Global && symbol.name == name)

@@ -117,6 +117,15 @@ impl Sources {
         self.files.insert(path.into(), File::new(name, text));
     }
 
+    /// The rungs, lowest first, each with its number. One may be missing, if the next does without it.
+    pub fn rungs(&self) -> Vec<(usize, &File)> {
+        let rungs =
+            self.files().iter().filter_map(|(path, file)| Some((ladder::number(path)?, file)));
+        let mut rungs = Vec::from_iter(rungs);
+        rungs.sort_by_key(|rung| rung.0);
+        rungs
+    }
+
     /// The text of `model`'s microprogram.
     pub fn microprogram(&self, model: Model) -> &File {
         &self.microprograms[model as usize]

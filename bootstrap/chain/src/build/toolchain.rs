@@ -1,11 +1,7 @@
-//! Builds the Nut-written tools when they are first needed, and keeps them.
+//! A set of sources, and the tools that have been built from it so far.
 
-use super::ladder;
 use crate::store::Store;
-use crate::{
-    Error, Image, InstructionSet, Language, Level, NCODE, Object, Result, SCODE, Site, Source,
-    Sources,
-};
+use crate::{Error, Image, Language, Level, Object, Result, Sources};
 use nut_sx::{Engine, Microprogram, Model, Stepping};
 use nut_vm::{Console, NObject, Outcome, nvm};
 use std::collections::HashMap;
@@ -24,7 +20,7 @@ pub struct Toolchain {
     tools: Mutex<HashMap<Key, Arc<OnceLock<Result<Image>>>>>,
     /// Whether the seed is tried first on the other tools, which is quicker. Changed sources may
     /// mean something else to their own compiler.
-    is_seed_enough: bool,
+    pub(super) is_seed_enough: bool,
     watcher: Option<Arc<Watcher>>,
     pub(super) store: Option<Arc<Store>>,
     pub(super) new_engine: fn() -> Box<dyn Engine>,
@@ -123,78 +119,12 @@ impl Toolchain {
         self.microprograms[model as usize].get_or_init(assemble).as_ref().map_err(Error::clone)
     }
 
-    /// The entry `name` of `programs.txt`: as N-code, or given a level as S-code.
-    pub fn tool(&self, name: &str, level: Option<Level>) -> Result<Arc<Object>> {
-        let image =
-            self.tool_image(name, level.map_or(NCODE, |_| SCODE), level.unwrap_or_default())?;
-        image.shared_object().ok_or_else(|| Error::Failed(format!("`{name}` is not an object")))
-    }
-
-    /// The entry `name` of `programs.txt`, translated to `set` at `level`.
-    pub fn tool_image(
-        &self,
-        name: &str,
-        set: &'static dyn InstructionSet,
-        level: Level,
-    ) -> Result<Image> {
-        if set.back_end().is_none() {
-            return self.kept(name, || self.build_tool(name));
-        }
-        let translate = || match &*self.tool(name, None)? {
-            Object::N(ncode) => {
-                Ok(self.translate(ncode, set, &level.into(), Site::default())?.image)
-            }
-            Object::S(_) => Err(Error::Failed(format!("`{name}` is not N-code"))),
-        };
-        self.slot((name.into(), Some((set.name(), level)))).get_or_init(translate).clone()
-    }
-
     /// The N-code called `name`, which `build` makes if nothing has yet.
     pub(crate) fn kept(&self, name: &str, build: impl FnOnce() -> Result<Object>) -> Result<Image> {
         self.slot((name.into(), None)).get_or_init(|| build().map(Image::from)).clone()
     }
 
-    fn slot(&self, key: Key) -> Arc<OnceLock<Result<Image>>> {
+    pub(super) fn slot(&self, key: Key) -> Arc<OnceLock<Result<Image>>> {
         Arc::clone(self.tools.lock().expect("nothing panics with the lock").entry(key).or_default())
-    }
-
-    fn build_tool(&self, name: &str) -> Result<Object> {
-        let source = self.sources.program(name)?;
-        if name == Language::Nut.compiler() {
-            return self.climb(&source);
-        }
-        let built = match source.language() {
-            Language::Nut => {
-                let by_seed =
-                    self.is_seed_enough.then(|| self.compile_at(&source, None).ok()).flatten();
-                let made =
-                    by_seed.map_or_else(|| self.compile_at(&source, Some(Site::default())), Ok);
-                made.map(|made| Object::N(made.object))
-            }
-            _ => self.build_som_tool(name, &source),
-        };
-        built.map_err(|error| {
-            Error::Failed(format!("the Nut program `{name}` does not build\n{}", error.styled()))
-        })
-    }
-
-    /// The seed builds the first rung, each rung the next, and the last `source`.
-    fn climb(&self, source: &Source) -> Result<Object> {
-        let mut below = None::<(usize, Image)>;
-        let build = |below: &Option<(usize, Image)>, source: &Source| {
-            let made = match below {
-                Some((_, rung)) => self.compile_with(rung, source, Site::default()),
-                None => self.compile_at(source, None),
-            };
-            made.map(|made| Object::N(made.object))
-        };
-        for (number, file) in self.sources.rungs() {
-            let rung = build(&below, &Source::from_iter([file.clone()])).map_err(|error| {
-                let builder = ladder::builder_name(below.as_ref().map(|below| below.0));
-                Error::Failed(format!("{builder} cannot build rung {number}\n{}", error.styled()))
-            })?;
-            below = Some((number, rung.into()));
-        }
-        build(&below, source).map_err(|error| ladder::rejection(&self.sources, &error))
     }
 }

@@ -1,51 +1,12 @@
 //! Debug information: from S-code back to N-code, and from there to the source. The objects hold
 //! none of it, so their formats stay the book's.
 
-use super::origins::Origins;
-use crate::{Place, Prepared, Program, Source};
-use nut_vm::{Cause, Fault, NObject, SObject};
-use std::collections::BTreeMap;
+use crate::model::origins::Origins;
+use crate::{Map, Place, Source};
+use nut_vm::{Cause, Fault, NObject};
 use std::sync::Arc;
 
-/// What the generator says of the S-code that it made.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Map {
-    /// For each code address, the N-code cell that the word came from. Inlined code keeps its callee's.
-    pub cells: Vec<u32>,
-    /// For each function, by its `fun` cell: the S-code local that N-code local 1, 2, ... became, or 0.
-    pub slots: BTreeMap<u32, Vec<u32>>,
-}
-
-impl Map {
-    /// Reads what the generator prints after `object`. What is missing is simply not known.
-    pub(crate) fn parse(text: &str, object: &SObject) -> Map {
-        let mut map = Map { cells: vec![0], slots: BTreeMap::new() };
-        for line in text.lines() {
-            let mut numbers = line.split_ascii_whitespace().map(|field| field.parse().unwrap_or(0));
-            if map.cells.len() < object.code.len() {
-                map.cells.extend(numbers);
-            } else if let Some(function) = numbers.next() {
-                map.slots.insert(function, numbers.collect());
-            }
-        }
-        map
-    }
-
-    /// Reads what the other back ends print: in rising order, pairs of a code address and the cell
-    /// that the code from there on came from. The last pair marks the end.
-    pub(crate) fn parse_runs(text: &str) -> Map {
-        let mut numbers = text.split_ascii_whitespace().map(|field| field.parse().unwrap_or(0));
-        let (mut cells, mut cell) = (Vec::new(), 0);
-        while let Some((address, next)) = numbers.next().zip(numbers.next()) {
-            cells.resize((address as usize).min(nut_vm::memory::SIZE), cell);
-            cell = next;
-        }
-        cells.push(cell);
-        Map { cells, slots: BTreeMap::new() }
-    }
-}
-
-/// Answers questions about a [`Program`], as far as it has the source and the N-code to do so.
+/// Answers questions about a program, as far as it has the source and the N-code to do so.
 pub struct DebugInfo<'a> {
     source: Option<&'a Source>,
     nobject: Option<&'a NObject>,
@@ -54,17 +15,7 @@ pub struct DebugInfo<'a> {
 }
 
 impl<'a> DebugInfo<'a> {
-    /// Gathers what is known of `program`.
-    pub fn new(program: &'a Program) -> DebugInfo<'a> {
-        DebugInfo::gather(program.source.as_ref(), program.nobject(), program.map.as_ref())
-    }
-
-    /// The same, for a program on any target.
-    pub fn of(program: &'a Prepared) -> DebugInfo<'a> {
-        DebugInfo::gather(program.source.as_ref(), program.nobject(), program.map.as_ref())
-    }
-
-    /// The same, from the parts. `source` must be the very one that was compiled to `nobject`, or a
+    /// Gathers what is known from the parts. `source` must be the very one that was compiled to `nobject`, or a
     /// copy made since, as it remembers its compiler.
     pub fn gather(
         source: Option<&'a Source>,

@@ -1,8 +1,8 @@
 //! The way back from running code to its source.
 
+mod ask;
 mod info;
-pub(crate) mod origins;
 mod sidecar;
 
-pub use info::{DebugInfo, Map};
+pub use info::DebugInfo;
 pub use sidecar::Sidecar;

@@ -3,7 +3,7 @@
 //! It holds the source with the compiler's places and, for a translated program, the N-code and the
 //! back end's map. The object's hash ties the two files together.
 
-use super::origins::Origins;
+use crate::model::origins::Origins;
 use crate::target::sha256;
 use crate::{Error, File, Image, Language, Map, Object, Prepared, Program, Result, Source, files};
 use clap::ValueEnum;

@@ -1,10 +1,8 @@
-//! Files in and out: bytes, clean text, and sources joined from several files.
+//! Files in and out: bytes, clean text and sources, and the one path for outputs.
 
 mod destination;
 pub mod files;
 mod ledger;
 mod output;
-mod source;
+mod read;
 pub mod text;
-
-pub use source::{File, Place, Source};

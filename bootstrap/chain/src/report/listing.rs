@@ -1,6 +1,6 @@
 //! Objects made readable, and the first place at which two of them differ.
 
-use crate::{Image, Object, Toolchain};
+use crate::Object;
 use nut_targets::Section;
 use nut_targets::kit::{data_lines, data_section};
 use nut_vm::scode::{self, Argument, Op};
@@ -20,16 +20,10 @@ pub fn list(object: &Object) -> String {
     join(sections_of(object))
 }
 
-impl Toolchain {
-    /// The listing of `image`, in which an instruction that a description adds has its name.
-    pub fn listing(&self, image: &Image) -> String {
-        let Some(object @ Object::S(_)) = image.object() else { return image.listing() };
-        let show = |word| match Op::of(word) {
-            Some(_) => instruction(word),
-            None => self.scode_names().instruction(word),
-        };
-        join(sections(object, Style::Addresses, &show))
-    }
+/// The same, with `added` showing each instruction that S-code does not have.
+pub(crate) fn list_with(object: &Object, added: &dyn Fn(i32) -> String) -> String {
+    let show = |word| if Op::of(word).is_some() { instruction(word) } else { added(word) };
+    join(sections(object, Style::Addresses, &show))
 }
 
 pub(crate) fn sections_of(object: &Object) -> Vec<Section> {

@@ -1,56 +1,11 @@
 //! The first five targets: the machines of N-code and S-code.
 
 use super::{Launch, NCODE, SCODE, Target};
-use crate::{Error, Image, Object, Result, Toolchain};
+use crate::{Error, Image, Limits, Machine, Object, Result, Toolchain};
 use nut_datapath::Program;
-use nut_sx::{Computer, Engine, Model, Settings};
+use nut_sx::{Computer, Engine};
 use nut_targets::Report;
 use nut_vm::{Cause, Console, Outcome, Stream, nvm, svm};
-use std::fmt;
-
-/// Something that runs objects. It prints as its name on the command line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
-pub enum Machine {
-    /// The N-code virtual machine
-    #[default]
-    Nvm,
-    /// The N-code evaluator written in Nut, on nvm
-    Eval,
-    /// The S-code virtual machine
-    Svm,
-    /// The microcoded processor
-    Sx,
-    /// The microcoded processor with cached locals
-    Sx2,
-}
-
-impl Machine {
-    /// Whether it runs S-code rather than N-code.
-    pub fn runs_scode(self) -> bool {
-        matches!(self, Machine::Svm | Machine::Sx | Machine::Sx2)
-    }
-
-    /// The processor, if it is one.
-    pub fn model(self) -> Option<Model> {
-        match self {
-            Machine::Sx => Some(Model::Sx),
-            Machine::Sx2 => Some(Model::Sx2),
-            _ => None,
-        }
-    }
-}
-
-impl From<Model> for Machine {
-    fn from(model: Model) -> Machine {
-        if model == Model::Sx { Machine::Sx } else { Machine::Sx2 }
-    }
-}
-
-impl fmt::Display for Machine {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(["nvm", "eval", "svm", "sx", "sx2"][*self as usize])
-    }
-}
 
 pub(super) fn targets() -> Vec<Target> {
     fn run<const INDEX: usize>(tools: &Toolchain, image: &Image, launch: Launch) -> Result<Report> {
@@ -78,22 +33,6 @@ pub(super) fn targets() -> Vec<Target> {
         of(Machine::Sx, Target::new("sx", "The microcoded processor", SCODE, run::<3>)),
         of(Machine::Sx2, Target::new("sx2", "The same, with cached locals", SCODE, run::<4>)),
     ]
-}
-
-/// The limits of a run, and what it counts.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Limits {
-    /// The step limit and the quantum. Under the evaluator, the steps are its own.
-    pub settings: Settings,
-    /// Whether nvm counts by opcode, which slows it. The other machines always do.
-    pub count_opcodes: bool,
-}
-
-impl Limits {
-    /// At most `max_steps` instructions.
-    pub fn steps(max_steps: u64) -> Limits {
-        Limits { settings: Settings { max_steps, ..Settings::default() }, count_opcodes: false }
-    }
 }
 
 /// A console whose input starts with some other text.

@@ -11,10 +11,10 @@ mod simulated;
 pub use book_sets::{NCODE, SCODE};
 pub use image::Image;
 pub(crate) use image::sha256;
-pub use machine::{Limits, Machine};
 pub use nut_targets::{Count, InstructionSet, Report};
 pub use record::{Launch, Target};
 
+use crate::Machine;
 use std::sync::LazyLock;
 
 static TARGETS: LazyLock<Vec<Target>> = LazyLock::new(|| {

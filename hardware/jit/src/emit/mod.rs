@@ -1,6 +1,8 @@
 //! Writes a region as x86-64 code. The explorer has done all the optimising, so this goes straight
 //! through its blocks, and takes a few microseconds for each.
 
+#![allow(clippy::useless_conversion, reason = "dynasm converts every register's number")]
+
 mod alu;
 mod gateway;
 mod homes;

@@ -1,10 +1,9 @@
 //! A program's source: files joined in order, and the way back from a position to its file.
 
-use crate::debug::origins::Origins;
-use crate::{Language, Object, Result, files, som, text};
+use super::origins::Origins;
+use super::{Language, Object};
 use nutc::Position;
 use std::fmt;
-use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 /// A file's name, as messages give it, and its clean text.
@@ -22,30 +21,10 @@ impl File {
         File { name: name.into(), text: text.into() }
     }
 
-    /// Reads a source: Som if its extension says so, and otherwise Nut.
-    pub fn read_source(path: &Path) -> Result<File> {
-        let name = path.display().to_string();
-        File::decode(&name, &files::read(path)?, Language::of_name(&name).unwrap_or_default())
-    }
-
-    /// The source in `bytes`, however an editor has saved it.
-    pub fn decode(name: &str, bytes: &[u8], language: Language) -> Result<File> {
-        let text = match language {
-            Language::Nut => text::source(name, bytes)?,
-            Language::Som => som::text::source(name, bytes)?,
-        };
-        Ok(File::new(name, &text))
-    }
-
     /// What a compiler of `language` reads for it. Som's must know where each file ends.
     pub(crate) fn as_input(&self, language: Language) -> [&str; 2] {
         let end = if language == Language::Som { "\x1c\n" } else { "\n" };
         [self.text.strip_suffix('\n').unwrap_or(&self.text), end]
-    }
-
-    /// Reads a microprogram, an object or a list.
-    pub fn read_plain(path: &Path) -> Result<File> {
-        Ok(File::new(&path.display().to_string(), &text::plain(&files::read(path)?)))
     }
 }
 

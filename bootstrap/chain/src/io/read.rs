@@ -1,32 +1,31 @@
-//! The languages that compile to N-code.
+//! Reads sources, in the language that their names or their text point to.
 
-use crate::{Error, File, Result, text};
+use crate::{Error, File, Language, Result, files, som, text};
+use std::path::Path;
 
-/// The language of a source.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum Language {
-    /// Prefix, with parentheses
-    #[default]
-    Nut,
-    /// Infix, with indentation
-    Som,
+impl File {
+    /// Reads a source: Som if its extension says so, and otherwise Nut.
+    pub fn read_source(path: &Path) -> Result<File> {
+        let name = path.display().to_string();
+        File::decode(&name, &files::read(path)?, Language::of_name(&name).unwrap_or_default())
+    }
+
+    /// The source in `bytes`, however an editor has saved it.
+    pub fn decode(name: &str, bytes: &[u8], language: Language) -> Result<File> {
+        let text = match language {
+            Language::Nut => text::source(name, bytes)?,
+            Language::Som => som::text::source(name, bytes)?,
+        };
+        Ok(File::new(name, &text))
+    }
+
+    /// Reads a microprogram, an object or a list.
+    pub fn read_plain(path: &Path) -> Result<File> {
+        Ok(File::new(&path.display().to_string(), &text::plain(&files::read(path)?)))
+    }
 }
 
 impl Language {
-    /// The entry of `programs.txt` that is its compiler.
-    pub fn compiler(self) -> &'static str {
-        match self {
-            Language::Nut => "compiler",
-            Language::Som => "som",
-        }
-    }
-
-    /// The language that the extension of the file `name` stands for.
-    pub fn of_name(name: &str) -> Option<Language> {
-        clap::ValueEnum::from_str(name.rsplit_once('.')?.1, true).ok()
-    }
-
     /// The language of a program's files, each a name and its contents: what their extensions say,
     /// or else what the first that has any code looks like.
     pub fn of_files(files: &[(String, Vec<u8>)]) -> Result<Language> {
