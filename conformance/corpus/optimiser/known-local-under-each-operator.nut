@@ -1,0 +1,11 @@
+; A local that was given a constant is tested through each instruction that carries a constant.
+(defm try (c i test) () (set i (sys 3)) (if c (set i 3)) (if test (sys 1 1) (sys 1 0)))
+(def main () (c i)
+  (set c (sys 3))
+  (try c i (+ i -3))
+  (try c i (* i 0))
+  (try c i (& i 4))
+  (try c i (= i 3))
+  (try c i (< i 3))
+  (try c i (> i 2))
+  (try c i (> i 3)))
