@@ -64,9 +64,10 @@ impl Memory {
             _ if size > STACK_BASE - start => return Err(Cause::HeapFull),
             _ => self.heap += size,
         }
-        // A program may have written above the heap. Reading first keeps clean pages uncommitted.
+        // A program may have written above the heap. Reading first keeps whole clean pages uncommitted.
+        // Less than a page is soon written anyway, and reading it first would fault twice.
         for page in self.words[start as usize..self.heap as usize].chunks_mut(1024) {
-            if page.iter().fold(0, |bits, word| bits | word) != 0 {
+            if page.len() < 1024 || page.iter().fold(0, |bits, word| bits | word) != 0 {
                 page.fill(0);
             }
         }
