@@ -67,6 +67,7 @@ fn matches(pattern: &str, text: &str) -> bool {
 }
 
 /// The bootstrap's times differ from run to run, and its hashes and costs have goldens of their own.
+/// A ladder, which the shipped sources do not have, only stands between the seed and stage 1.
 fn without_figures(text: &str) -> String {
     let is_figure = |word: &str| {
         word != "..." && word.chars().all(|c| c.is_ascii_hexdigit() || ",.".contains(c))
@@ -74,7 +75,12 @@ fn without_figures(text: &str) -> String {
     let line = |line: &str| {
         line.split_whitespace().filter(|word| !is_figure(word)).collect::<Vec<_>>().join(" ") + "\n"
     };
-    text.lines().map(line).collect()
+    let rows = text.lines().filter(|row| !row.starts_with("rung")).map(line);
+    let by_the_seed = |row: String| match row.starts_with("stage1.nobj rung") {
+        true => "stage1.nobj nutc compiler source - - -\n".into(),
+        false => row,
+    };
+    rows.map(by_the_seed).collect()
 }
 
 fn shell(script: &str, folder: &Path) -> String {
