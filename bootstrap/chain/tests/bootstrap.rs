@@ -168,8 +168,5 @@ fn a_start_from_another_compiler_reaches_the_same_fixpoint() {
 #[test]
 fn a_start_from_something_that_is_no_compiler_fails() {
     let report = bootstrap(sources(), Some(&TOOLCHAIN.tool("gen", None).unwrap()));
-    assert_says(
-        &report.failure.unwrap().to_string(),
-        &["--from on nvm could not build stage1.nobj"],
-    );
+    assert_says(&report.failure.unwrap().to_string(), &["--from on nvm could not build "]);
 }

@@ -327,6 +327,8 @@ fn the_kernel_calls_no_function_of_the_library() {
 
 #[test]
 fn no_name_in_the_pipeline_is_defined_twice() {
-    let compiled = TOOLCHAIN.compile(&sources().program("pipeline").unwrap(), None).unwrap();
+    let compiled = TOOLCHAIN
+        .compile(&sources().program("pipeline").unwrap(), Some(Default::default()))
+        .unwrap();
     assert!(compiled.warnings.is_empty(), "{:?}", compiled.warnings);
 }

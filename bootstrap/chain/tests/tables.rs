@@ -90,7 +90,7 @@ fn each_level_is_its_passes_and_each_pass_does_something() {
             source.text().replace("(compile))", "(compile) (down 1))")
         ),
     );
-    let object = TOOLCHAIN.compile(&tail, None).unwrap().object;
+    let object = TOOLCHAIN.compile(&tail, Some(Host::default())).unwrap().object;
     let generate = |level, switches| {
         TOOLCHAIN.generate(&object, &Mode { level, switches }, Host::default()).unwrap().text
     };

@@ -47,11 +47,8 @@ fn redact(tour: &str) -> String {
     };
     let redact_line = |line: &str| match line.split_once("is in function") {
         Some((start, _)) => format!("{start}is in function [name]\n"),
-        // The columns of the bootstrap's table move with its figures.
-        None if line.ends_with(" ...") && line.trim() != "..." => {
-            let words = line.split_whitespace().map(&mut redact_word);
-            format!("  {}\n", Vec::from_iter(words).join(" "))
-        }
+        // The bootstrap's table moves with its figures, and has a row for each rung of any ladder.
+        None if line.ends_with(" ...") && line.trim() != "..." => String::new(),
         None => Vec::from_iter(line.split(' ').map(&mut redact_word)).join(" ") + "\n",
     };
     tour.lines().map(redact_line).collect()

@@ -94,9 +94,9 @@ fn two_rungs_carry_the_compiler_past_the_seed() {
 #[test]
 fn a_given_compiler_serves_every_stage() {
     let copy = Copy::new();
-    copy.teach("plus", "N-ADD");
+    copy.teach("sum-of", "N-ADD");
     let given = Toolchain::new(copy.sources()).tool("compiler", None).unwrap();
-    copy.edit("compiler/emit.nut", "(+ last-cell", "(plus last-cell");
+    copy.edit("compiler/emit.nut", "(+ last-cell", "(sum-of last-cell");
     let report = bootstrap(copy.sources(), Some(&given));
     assert!(report.failure.is_none(), "{:?}", report.failure);
     assert_says(&report.notes.join("\n"), &["the seed cannot build this compiler"]);
