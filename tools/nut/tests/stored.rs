@@ -49,3 +49,27 @@ fn every_line_of_a_lock_file_is_read() {
         nut_chain::bootstrap::lock::check(&Path::new(FORMATS).join("first.lock"), &[]).unwrap_err();
     assert_eq!(drift.to_string().matches(": not built").count(), 29);
 }
+
+#[test]
+fn a_lock_file_with_further_machines_is_read_whole_or_in_part() {
+    use nut_chain::bootstrap::lock;
+    let path = Path::new(FORMATS).join("further.lock");
+    let unbuilt = |drift: nut_chain::Result<()>| {
+        drift.unwrap_err().to_string().matches(": not built").count()
+    };
+    assert_eq!((unbuilt(lock::check_all(&path, &[])), unbuilt(lock::check(&path, &[]))), (70, 37));
+}
+
+#[test]
+fn the_seed_builds_a_rung_and_that_builds_the_compiler_in_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let rung = Path::new(FORMATS).join("rung.nut");
+    std::fs::create_dir(folder.path().join("ladder")).unwrap();
+    std::fs::copy(&rung, folder.path().join("ladder/1.nut")).unwrap();
+    std::fs::copy(&rung, folder.path().join("compiler.nut")).unwrap();
+    std::fs::write(folder.path().join("programs.txt"), "compiler: compiler.nut").unwrap();
+    let (status, output, error) =
+        nut(&["run", "case/sum.nut", "--src", folder.path().to_str().unwrap()]);
+    assert_eq!((status, output), (3, "45".into()), "{error}");
+    assert!(error.contains("in main at case/sum.nut:12:3"), "{error}");
+}

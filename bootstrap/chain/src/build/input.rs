@@ -23,7 +23,7 @@ impl Toolchain {
     }
 
     /// Makes sense of files, each a name and its contents. Sources are in `language`, if given.
-    pub fn decode_all(
+    pub(crate) fn decode_all(
         &self,
         paths: &[(String, Vec<u8>)],
         language: Option<Language>,

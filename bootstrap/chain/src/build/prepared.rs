@@ -63,7 +63,7 @@ impl Prepared {
     }
 
     /// The same as a [`Program`], if its target is one of the first five.
-    pub fn into_program(self) -> Option<Program> {
+    pub(crate) fn into_program(self) -> Option<Program> {
         let Prepared { target, image, source, ncode, map, warnings } = self;
         let (machine, object) = (target.machine?, image.object()?.clone());
         Some(Program { machine, object, source, ncode, map, warnings })

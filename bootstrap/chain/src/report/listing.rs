@@ -44,7 +44,10 @@ pub fn first_difference(old: (&str, &Object), new: (&str, &Object)) -> Option<St
 }
 
 /// The same, between two listings of any instruction set.
-pub fn first_differing_section(old: (&str, &[Section]), new: (&str, &[Section])) -> Option<String> {
+pub(crate) fn first_differing_section(
+    old: (&str, &[Section]),
+    new: (&str, &[Section]),
+) -> Option<String> {
     let index = old.1.iter().zip(new.1).take_while(|(a, b)| a == b).count();
     let name = &old.1.get(index).or(new.1.get(index))?.name;
     let text = |all: &[Section]| {

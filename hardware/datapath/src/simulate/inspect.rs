@@ -60,11 +60,6 @@ impl<'a> Simulator<'a> {
         self.core.cycles()
     }
 
-    /// How often each opcode was decoded.
-    pub fn opcode_counts(&self) -> &[u64] {
-        &self.core.opcodes
-    }
-
     /// How long memory takes.
     pub fn timing(&self) -> Timing {
         self.core.port.timing
