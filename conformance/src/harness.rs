@@ -111,7 +111,7 @@ impl<'a> Harness<'a> {
 
     /// A note on each claim of `case` that is about a stage which the harness leaves out.
     pub(crate) fn unchecked(&self, case: &Case) -> Vec<String> {
-        let shapes = case.directives.shapes.iter().map(|own| ("code", Stage::Generate(own.level)));
+        let shapes = case.directives.shapes.iter().map(|own| ("code", own.stage));
         let budgets = case.directives.budgets.iter().map(|own| ("budget", own.stage));
         let left_out = shapes.chain(budgets).filter(|(_, stage)| !self.stages.contains(stage));
         // Those who pick machines for a whole corpus know that they leave the others out.

@@ -8,6 +8,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::{LazyLock, OnceLock};
 
+#[global_allocator]
+static ALLOCATOR: nut_recycler::Recycler = nut_recycler::Recycler;
+
 /// A case runs once, however many tests ask about it.
 struct Entry {
     name: String,

@@ -16,6 +16,9 @@ use nut_chain::{Result, Sources, Toolchain, bootstrap, files};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+#[global_allocator]
+static ALLOCATOR: nut_recycler::Recycler = nut_recycler::Recycler;
+
 /// The project's own commands.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
@@ -72,7 +75,7 @@ fn run(command: Command, root: &Path) -> Result<u8> {
         Command::Compare(arguments) => arguments.run(&toolchain, root),
         Command::Coverage(arguments) => arguments.run(&toolchain, root),
         Command::Fuzz(arguments) => arguments.run(&toolchain, root),
-        Command::Mutate(arguments) => arguments.run(&toolchain, root),
+        Command::Mutate(arguments) => arguments.run(toolchain, root),
         Command::Bench(arguments) => arguments.run(&toolchain, root),
         Command::Report(arguments) => arguments.run(&toolchain, root),
         Command::Promote => {

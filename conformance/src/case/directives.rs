@@ -30,6 +30,10 @@ pub struct Directives {
     pub raw: Vec<String>,
     pub shapes: Vec<Shape>,
     pub budgets: Vec<Budget>,
+    /// The entry of `programs.txt` that runs in place of the case's own program.
+    pub tool: Option<String>,
+    /// The one that compiles it, in place of its language's compiler.
+    pub compiler: Option<String>,
 }
 
 impl Directives {
@@ -95,13 +99,32 @@ impl Directives {
                     self.switches
                         .extend(passes.split(',').map(|pass| (pass.into(), flag == "--pass")));
                 }
+                "--tool" | "--compiler" => {
+                    let name = words.next().ok_or(format!("{flag} needs an entry of programs.txt"))?;
+                    if self.own_tool().is_some() {
+                        return Err("a case has only one --tool or --compiler".into());
+                    }
+                    self.skips_seed = true;
+                    if flag == "--tool" {
+                        self.tool = Some(name.into());
+                        self.apply("only", "nvm")?;
+                    } else {
+                        self.compiler = Some(name.into());
+                    }
+                }
                 _ => self.levels.push(words::level(flag).ok_or(format!(
                     "unknown flag `{flag}`; a case may have --lib, --nos, --noss, --quantum N, \
-                     --max-steps N, --literal, -O0 to -O3, --pass PASS and --no-pass PASS"
+                     --max-steps N, --literal, -O0 to -O3, --pass PASS, --no-pass PASS, --tool NAME \
+                     and --compiler NAME"
                 ))?),
             }
         }
         Ok(())
+    }
+
+    /// The entry of `programs.txt` that the case names, if it names one.
+    pub fn own_tool(&self) -> Option<&str> {
+        self.tool.as_deref().or(self.compiler.as_deref())
     }
 
     /// Whether the case asks for `target` by name, whatever that costs.
@@ -128,7 +151,9 @@ impl Directives {
         match (stage, stage.set().zip(stage.level()), stage.target()) {
             (Stage::Seed, ..) => !self.skips_seed,
             (Stage::Sweep(level, on), ..) => self.allows(Stage::Run(level, on)),
-            (Stage::Compile(on), ..) => on == Machine::Nvm || self.runs_on(on.into()),
+            (Stage::Compile(on), ..) => {
+                on == Machine::Nvm || self.runs_on(on.into()) && self.compiler.is_none()
+            }
             (_, Some((set, level)), _) => targets()
                 .iter()
                 .any(|target| target.runs(set) && self.allows(Stage::running(target, level))),
@@ -145,6 +170,7 @@ impl Directives {
             [] if stage.is_further() => {
                 matches!(level, Level::O0 | Level::O3)
                     || self.budgets.iter().any(|budget| budget.stage == stage)
+                    || self.shapes.iter().any(|shape| Some(shape.stage) == stage.translation())
             }
             [] => level != Level::Literal,
             levels => levels.contains(&level),

@@ -25,8 +25,8 @@ pub struct Header {
     lines: Vec<(usize, &'static str, String)>,
     /// What has no effect, each with its place.
     pub notes: Vec<String>,
-    /// The opcodes that `code:` names, each with its place.
-    pub opcodes: Vec<(String, String)>,
+    /// The place of each `code:`.
+    pub shape_places: Vec<String>,
 }
 
 impl Header {
@@ -36,15 +36,24 @@ impl Header {
         let (mut header, mut is_top) = (Header::default(), true);
         header.directives.skips_seed = language != Language::Nut;
         let place = |number, why| format!("{}:{number}: {why}", file.name);
-        for (number, line) in (1..).zip(file.text.lines().map(str::trim)) {
+        let mut lines = (1..).zip(file.text.lines().map(str::trim)).peekable();
+        while let Some((number, line)) = lines.next() {
             is_top &= line.is_empty() || line.starts_with(mark);
             // After a quote, the mark may be part of a string.
             let Some((_, comment)) = line.split_once(mark).filter(|(code, _)| !code.contains('"'))
             else {
                 continue;
             };
-            let comment = comment.trim_start_matches([';', '/']).trim();
-            match header.read(number, comment, is_top) {
+            let bare = |comment: &str| comment.trim_start_matches([';', '/']).trim().to_string();
+            let mut comment = bare(comment);
+            // A claim that ends between two instructions goes on in the next comment.
+            while comment.starts_with("code:")
+                && comment.ends_with('>')
+                && let Some((_, more)) = lines.next_if(|next| next.1.starts_with(mark))
+            {
+                comment += &bare(more);
+            }
+            match header.read(number, &comment, is_top) {
                 Ok(note) => header.notes.extend(note.map(|note| place(number, note))),
                 Err(why) => return Err(Error::Failed(place(number, why))),
             }
@@ -52,11 +61,8 @@ impl Header {
         if let Some((number, why)) = header.never_checked() {
             return Err(Error::Failed(place(number, why + ", so this could never fail")));
         }
-        let shapes = header.lines_of("code").zip(&header.directives.shapes);
-        let named =
-            shapes.flat_map(|(number, shape)| shape.opcodes().map(move |name| (number, name)));
-        header.opcodes =
-            named.map(|(number, name)| (format!("{}:{number}", file.name), name.into())).collect();
+        let shape_places = header.lines_of("code").map(|number| format!("{}:{number}", file.name));
+        header.shape_places = shape_places.collect();
         let idle = header.idle(language);
         header.notes.extend(idle.into_iter().map(|(number, note)| place(number, note)));
         Ok(header)
@@ -77,8 +83,9 @@ impl Header {
             _ => is_exact && is_top || Directives::default().apply(key, value).is_ok(),
         };
         match (is_meant, is_exact, is_top) {
-            (true, true, true) => self.directives.apply(key, value)?,
-            (true, true, false) => return Err("a directive must come before the code".into()),
+            // A claim about a function may stand beside it.
+            (true, true, _) if is_top || key == "code" => self.directives.apply(key, value)?,
+            (true, true, _) => return Err("a directive must come before the code".into()),
             (true, false, _) if has_colon => return Err(format!("write `{key}:`, not `{word}:`")),
             (true, false, true) if ["code", "budget", "sweep"].contains(&key) => {
                 return Err(format!("write `{key}:`, with a colon"));
@@ -113,7 +120,10 @@ impl Header {
             return Some((number, format!("the case {why}")));
         }
         let shapes = self.lines_of("code").zip(&directives.shapes).map(|(number, shape)| {
-            (number, Stage::Generate(shape.level), format!("translated at {}", shape.level))
+            let (level, set) = (shape.stage.level().unwrap_or_default(), shape.stage.set());
+            let to =
+                set.filter(|_| shape.stage.is_further()).map(|set| format!(" to {}", set.title()));
+            (number, shape.stage, format!("translated{} at {level}", to.unwrap_or_default()))
         });
         let budgets = self.lines_of("budget").zip(&directives.budgets);
         let budgets = budgets

@@ -31,8 +31,8 @@ pub struct Case {
     pub(crate) directives: Directives,
     /// What in its directives has no effect.
     pub(crate) notes: Vec<String>,
-    /// The opcodes that its directives name, each with its place.
-    opcodes: Vec<(String, String)>,
+    /// The place of each `code:`.
+    shape_places: Vec<String>,
     /// For a student's work, its folder. `path` is then the teacher's.
     pub(crate) submission: Option<PathBuf>,
     output: Option<Golden>,
@@ -98,13 +98,13 @@ impl Case {
     ) -> Result<Case> {
         let exact = |bytes: &[u8]| Golden { bytes: bytes.into(), text: None };
         let language = Language::of_name(&file.name).unwrap_or_default();
-        let Header { directives, notes, opcodes, .. } = Header::parse(&file, language)?;
+        let Header { directives, notes, shape_places, .. } = Header::parse(&file, language)?;
         Ok(Case {
             name: name.into(),
             path: PathBuf::from(&file.name),
             directives,
             notes,
-            opcodes,
+            shape_places,
             submission: None,
             file,
             input,
@@ -144,12 +144,12 @@ impl Case {
 
     /// Fails unless `toolchain` knows each opcode that it names. A misspelt one would lack for ever.
     pub(crate) fn check_opcodes(&self, toolchain: &Toolchain) -> Result<()> {
-        match self.opcodes.iter().find(|(_, name)| shape::opcode(toolchain, name).is_none()) {
-            Some((place, name)) => {
-                Err(Error::Failed(format!("{place}: `{name}` is not an instruction")))
+        for (place, shape) in self.shape_places.iter().zip(&self.directives.shapes) {
+            if let Some(name) = shape.unknown_opcode(toolchain) {
+                return Err(Error::Failed(format!("{place}: `{name}` is not an instruction")));
             }
-            None => Ok(()),
         }
+        Ok(())
     }
 
     /// Adds its input, directives and expectations to `hasher`.

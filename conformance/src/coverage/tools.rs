@@ -15,7 +15,9 @@ pub fn needs(stage: Stage) -> Vec<String> {
 /// Those of `stages` that need one of `names`, and those that must come before them.
 pub fn stages_that_run(stages: &[Stage], names: &[&str]) -> Vec<Stage> {
     let runs = |stage: &Stage| needs(*stage).iter().any(|need| names.contains(&need.as_str()));
-    with_earlier(stages, stages.iter().copied().filter(runs))
+    // A case may run any tool in place of its program, and a grammar that it loads goes through `pgen`.
+    let any = names.first().map(|_| Stage::Interpret(Machine::Nvm));
+    with_earlier(stages, stages.iter().copied().filter(runs).chain(any))
 }
 
 /// Those of `stages` that are `wanted`, or must come before one that is.
@@ -38,11 +40,14 @@ pub fn with_tools_of(
     is_same: &dyn Fn(&str) -> bool,
 ) -> Toolchain {
     let mut names = Vec::from_iter(stages.iter().flat_map(|&stage| needs(stage)));
+    let supports = Vec::from_iter(names.iter().map(|name| format!("{name}-support")));
+    let for_grammars = stages.contains(&Stage::Compile(Machine::Nvm)).then(|| "pgen".into());
+    names.extend(supports.into_iter().chain(for_grammars));
     names.push(Language::Nut.compiler().into());
     names.sort();
     names.dedup();
     names.retain(|name| sources.has_program(name) && is_same(name));
-    names.iter().fold(Toolchain::new(sources), |toolchain, name| {
+    names.iter().fold(built.for_sources(sources), |toolchain, name| {
         match built.tool_image(name, NCODE, Level::default()) {
             Ok(image) => toolchain.with_tool(name, image),
             Err(_) => toolchain,

@@ -4,10 +4,10 @@
 use super::verdict::Verdict::{self, CaughtBy, DoesNotBuild, IsSame, Survives};
 use super::witness::Witness;
 use super::{Campaign, Mutant, proof};
-use crate::Stage;
 use crate::coverage::meter::Run;
 use crate::coverage::tape::Flat;
 use crate::coverage::tools;
+use crate::{Case, Stage, simulator};
 use nut_chain::{
     Image, Language, Level, Machine, Mode, NCODE, Object, Site, Sources, Target, Toolchain,
     bootstrap, instruction_sets,
@@ -84,6 +84,8 @@ impl<'a> Changed<'a> {
             campaign.caught(mutant, suspect.witness)
         } else if (points.is_some() || !is_prelude) && self.is_same() {
             IsSame
+        } else if self.breaks_the_simulator() {
+            CaughtBy("the check of nutsx".into())
         } else if let Some(suspect) = later.iter().find(|suspect| self.shows(suspect)) {
             campaign.caught(mutant, suspect.witness)
         } else if self.path.starts_with("som/") {
@@ -95,6 +97,13 @@ impl<'a> Changed<'a> {
         }
     }
 
+    fn breaks_the_simulator(&mut self) -> bool {
+        self.holders.contains(&"nutsx")
+            && self.toolchain(&[], &["nutsx"]).is_none_or(|toolchain| {
+                simulator::check(&limited(toolchain, MOST_BUILD_STEPS, |_| true)).is_err()
+            })
+    }
+
     fn is_prelude(&self) -> bool {
         self.campaign.preludes.contains(self.path)
     }
@@ -103,7 +112,7 @@ impl<'a> Changed<'a> {
     /// the cheaper, come first.
     fn suspects(&self, points: Option<&BTreeSet<usize>>, mutant: &Mutant) -> Vec<Suspect<'a>> {
         let (likely, mut found) = (self.campaign.catchers_of(mutant), Vec::new());
-        for (witness, Witness { runs, .. }) in self.campaign.witnesses.iter().enumerate() {
+        for (witness, Witness { case, runs, .. }) in self.campaign.witnesses.iter().enumerate() {
             for run in runs {
                 let is_passed = |point: &&usize| run.passed.binary_search(point).is_ok();
                 let passed = points.map_or(1, |points| points.iter().filter(is_passed).count());
@@ -114,7 +123,8 @@ impl<'a> Changed<'a> {
                     .iter()
                     .find(|name| tool.is_some() && name.strip_suffix("-support") == tool);
                 if own && passed > 0 || linked.is_some() {
-                    let steps = if likely.contains(&witness) { run.steps / 16 } else { run.steps };
+                    let hints = u32::from(likely.contains(&witness)) + u32::from(is_pointed(case));
+                    let steps = run.steps >> (4 * hints);
                     let rank = (
                         tool.is_some(),
                         linked.is_some() && !own,
@@ -130,6 +140,7 @@ impl<'a> Changed<'a> {
             found.retain(|(_, Suspect { witness, holder, .. })| {
                 let turn = self.holders.iter().position(|it| Some(*it) == *holder && *it != "gen");
                 turn.is_none_or(|turn| turn == witness % self.holders.len())
+                    || is_pointed(&self.campaign.witnesses[*witness].case)
             });
         }
         found.sort_by_key(|found| found.0);
@@ -183,7 +194,7 @@ impl<'a> Changed<'a> {
             }
             self.has_shown = true;
         }
-        let stages = stages_for(&sound.stages, run);
+        let stages = stages_for(&sound.stages, &witness.case, run);
         let Some(toolchain) = self.toolchain(&stages, holder.as_slice()) else { return true };
         let longest = witness.runs.iter().map(|run| run.steps).max().unwrap_or(0);
         let tool = holder.and_then(|name| self.tool(name)).cloned();
@@ -226,9 +237,8 @@ impl<'a> Changed<'a> {
         if !self.has_shown && !self.path.starts_with("nos/") {
             return false;
         } else if self.holders.iter().any(|name| !name.starts_with("gen-")) {
-            return bootstrap::run(&Toolchain::new(self.sources.clone()), None, &mut |_| {})
-                .failure
-                .is_some();
+            let toolchain = self.campaign.harness.toolchain.for_sources(self.sources.clone());
+            return bootstrap::run(&toolchain, None, &mut |_| {}).failure.is_some();
         }
         let (holders, compiler) = (self.holders.clone(), Language::Nut.compiler());
         let Some(toolchain) = self.toolchain(&[], &holders) else { return true };
@@ -248,8 +258,17 @@ impl<'a> Changed<'a> {
     }
 }
 
-/// The stages that can show what another outcome of `run` does.
-fn stages_for(all: &[Stage], run: &Run) -> Vec<Stage> {
+/// Whether `case` says what a tool must write, and so shows more than its size suggests.
+fn is_pointed(case: &Case) -> bool {
+    !case.directives.shapes.is_empty() || case.directives.own_tool().is_some()
+}
+
+/// The stages of `case` that can show what another outcome of `run` does.
+fn stages_for(all: &[Stage], case: &Case, run: &Run) -> Vec<Stage> {
+    let is_own = |name| name == "pgen" || Some(name) == case.directives.own_tool();
+    if run.tool.as_deref().is_some_and(is_own) {
+        return vec![Stage::Compile(Machine::Nvm), Stage::Interpret(Machine::Nvm)];
+    }
     let needs = |stage| run.tool.as_ref().is_some_and(|name| tools::needs(stage).contains(name));
     let is_asked_for = |level: Level| {
         let words = format!("map {}", Mode::from(level).words().trim_end());

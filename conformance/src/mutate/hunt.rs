@@ -48,6 +48,9 @@ impl Campaign<'_> {
         let changed = Toolchain::new(sources.clone());
         match (self.harness.toolchain.design(target), changed.design(target)) {
             (Ok(old), Ok(new)) if proof::design::is_same(old, new) => IsSame,
+            (Ok(_), Ok(_)) if routines::ecode::try_all(&changed, target).is_err() => {
+                CaughtBy("the check of routines".into())
+            }
             (Ok(_), Ok(_)) => {
                 self.hunt_on_machine(sources, mutant, &|at| at.target() == Some(target))
             }

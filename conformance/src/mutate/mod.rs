@@ -78,7 +78,8 @@ impl<'a> Campaign<'a> {
         let sources = toolchain.sources();
         let mut mutants = all_mutants(toolchain)?;
         mutants.retain(|(_, mutant)| {
-            filters.is_empty() || filters.iter().any(|filter| mutant.to_string().contains(filter))
+            let is_named = |description: String| filters.iter().any(|it| description.contains(it));
+            filters.is_empty() || is_named(mutant.to_string())
         });
         if mutants.is_empty() {
             return Err(Error::Failed(format!(

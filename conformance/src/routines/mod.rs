@@ -12,13 +12,14 @@
 //! ```
 
 mod bench;
+pub(crate) mod ecode;
 mod reference;
 mod state;
 
 use crate::parallel;
 use crate::random::Random;
 use nut_chain::stats::grouped;
-use nut_chain::{Error, Machine, Result, Toolchain, listing};
+use nut_chain::{Error, Machine, Result, Toolchain, listing, targets};
 use nut_sx::{Microprogram, Model};
 use nut_vm::scode::Op;
 use state::State;
@@ -33,8 +34,20 @@ const MOST_PATHS: usize = 64;
 /// For each instruction and path of microwords, how many states went that way.
 pub(crate) type Paths = BTreeMap<(&'static str, Vec<usize>), usize>;
 
-/// Checks the microprograms of Sx and Sx2, unless they have other data paths. Gives a line that says how much was tried.
+/// Checks the microprograms of Sx, Sx2 and Ecode. Gives lines that say how much was tried.
 pub fn check(toolchain: &Toolchain) -> Result<String> {
+    let lines = check_scode(toolchain)?;
+    let forms = targets().iter().map(|target| ecode::try_all(toolchain, target));
+    Ok(match forms.sum::<Result<u64>>()? {
+        0 => lines,
+        forms => {
+            format!("{lines}ok: Ecode's routines are right on {} instructions\n", grouped(forms))
+        }
+    })
+}
+
+/// Sx and Sx2 are held to svm, unless they have other data paths.
+fn check_scode(toolchain: &Toolchain) -> Result<String> {
     let mut models = vec![Model::Sx, Model::Sx2];
     models.retain(|&model| !toolchain.is_described(Machine::from(model).into()));
     let names = Vec::from_iter(models.iter().map(|model| model.name())).join(" and ");

@@ -32,6 +32,14 @@ impl Console for Writes {
 }
 
 impl Writes {
+    /// Each write, if it is a number.
+    pub fn numbers(&self) -> impl Iterator<Item = Option<i32>> {
+        let mut start = 0;
+        self.ends.iter().map(move |&(_, end)| {
+            str::from_utf8(&self.bytes[std::mem::replace(&mut start, end)..end]).ok()?.parse().ok()
+        })
+    }
+
     /// Takes off the last write, which is a number.
     fn pop(&mut self) -> i32 {
         self.ends.pop();

@@ -1,22 +1,33 @@
 //! The stages that compile a case. They must all give the same diagnostics.
 
-use super::{Trial, Verdict};
+use super::{Trial, Verdict, layout, places};
 use crate::behaviour::diagnostics_text;
 use crate::failure::plain;
 use crate::record::Compilation;
 use crate::{Behaviour, Measure, Stage};
-use nut_chain::{Diagnostic, Error, Image, Machine, Object, Site};
+use nut_chain::{Diagnostic, Error, Image, Level, Machine, NCODE, Object, Site};
 use std::sync::Arc;
 
 impl Trial<'_> {
     /// Compiles at `site`, or without one by the seed.
     pub(super) fn compile(&mut self, stage: Stage, site: Option<Site>) -> Verdict {
-        let compile = || self.harness.toolchain.compile_at(&self.source, site);
+        let (toolchain, directives) = (self.harness.toolchain, &self.case.directives);
+        let own = directives.own_tool().map(|name| toolchain.tool_image(name, NCODE, Level::O0));
+        let own = own.transpose().map_err(|error| plain(&error))?;
+        if let Some(tool) = own.as_ref().filter(|_| directives.tool.is_some()) {
+            self.take_for_the_program(stage, tool);
+            return Ok(());
+        }
+        let compile = || match own.as_ref().zip(site) {
+            Some((compiler, site)) => toolchain.compile_with(compiler, &self.source, site),
+            None => toolchain.compile_at(&self.source, site),
+        };
         let (diagnostics, object) = match self.refusal.clone().map_or_else(compile, Err) {
             Ok(made) => {
-                let on_nvm = site.filter(|_| stage == Stage::Compile(Machine::Nvm));
-                let (toolchain, source) = (self.harness.toolchain, &self.source);
-                let ask = |site| super::places::complaint(toolchain, source, &made.text, site);
+                layout::complaint_about_rows(&made.object).map_or(Ok(()), Err)?;
+                let on_nvm =
+                    site.filter(|_| stage == Stage::Compile(Machine::Nvm) && own.is_none());
+                let ask = |site| places::complaint(toolchain, &self.source, &made, site);
                 on_nvm.and_then(ask).map_or(Ok(()), Err)?;
                 let cells = made.object.code.len().saturating_sub(2) / 2;
                 self.record.cost.0.insert(stage, Measure::of_object(&made.text, cells, made.stats));
@@ -48,7 +59,6 @@ impl Trial<'_> {
         } else if made.object.is_none() {
             let error = made.diagnostics.clone().into();
             self.observe(stage, Behaviour { output: Vec::new(), error, status: 1 })?;
-            let directives = &self.case.directives;
             if !directives.shapes.is_empty() || !directives.budgets.is_empty() {
                 return Err("it does not compile, so `code:` and `budget:` could never fail".into());
             }
@@ -56,6 +66,15 @@ impl Trial<'_> {
         self.record.image = made.object.as_ref().map(|(object, _)| Image::from(object.clone()));
         self.record.compilation = Some((stage, Arc::new(made)));
         Ok(())
+    }
+
+    /// Makes `tool` what the later stages run.
+    fn take_for_the_program(&mut self, stage: Stage, tool: &Image) {
+        let text = String::from_utf8_lossy(tool.bytes()).into_owned();
+        let object = tool.object().cloned().map(|object| (object, text));
+        self.record.image = Some(tool.clone());
+        self.record.compilation =
+            Some((stage, Arc::new(Compilation { diagnostics: String::new(), object })));
     }
 
     /// Whether the error that ends `diagnostics` lies before the case's own file.

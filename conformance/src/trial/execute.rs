@@ -48,7 +48,19 @@ impl Trial<'_> {
                 return Err(format!("{}, after {steps} instructions", fault.headline()));
             }
             Ending::Fault(_) if target.prints_faults => None,
-            Ending::Fault(fault) => locate(fault, ncode.object(), made.map(|made| &made.1)),
+            Ending::Fault(fault) => {
+                let name = |fault: &Fault| fault.frames.first().map(|frame| frame.function.clone());
+                let own = name(fault);
+                let cell = locate(fault, ncode.object(), made.map(|made| &made.1));
+                // Whoever runs the code without its map has only the machine's word.
+                if let (Some(own), Some(mapped), Some(_)) = (own, name(fault), cell)
+                    && own != mapped
+                    && !self.may_inline(stage)
+                {
+                    return Err(format!("it puts the fault in `{own}`, and its map in `{mapped}`"));
+                }
+                cell
+            }
             Ending::Exit(_) => None,
         };
         let (mut behaviour, backtrace) =

@@ -1,11 +1,23 @@
-//! What the format promises of an S-object, beyond what a loader needs. No run shows a breach, but
+//! What the format promises of an object, beyond what a loader needs. No run shows a breach, but
 //! the book's tools and the debugger rely on it.
 
 use nut_chain::listing;
 use nut_vm::scode::{self, Argument, Op};
-use nut_vm::{SObject, Symbol, SymbolKind};
+use nut_vm::{NObject, SObject, Symbol, SymbolKind};
 
 const LOWEST_DATA_ADDRESS: usize = 1000;
+
+/// What is wrong with the symbol table of `object`, if anything.
+pub fn complaint_about_rows(object: &NObject) -> Option<String> {
+    object.symbols.iter().find_map(|row| {
+        let (arity, frame) = match row.kind {
+            SymbolKind::Global => (0, 0),
+            _ => object.header(row.value),
+        };
+        ((row.arity, row.frame) != (arity, frame))
+            .then(|| format!("the row of `{}` should end in `{arity} {frame}`", row.name))
+    })
+}
 
 /// What is wrong with the layout of `object`, if anything.
 pub fn complaint(object: &SObject) -> Option<String> {

@@ -56,9 +56,7 @@ impl Trial<'_> {
         match stage {
             Stage::Seed | Stage::Compile(_) => stage == Stage::Compile(Machine::Nvm),
             _ if directives.budgets.iter().any(|budget| is_claimed(budget.stage)) => true,
-            _ if directives.shapes.iter().any(|shape| Stage::Generate(shape.level) == stage) => {
-                true
-            }
+            _ if directives.shapes.iter().any(|shape| shape.stage == stage) => true,
             _ if runs.any(|(_, run)| run.stats.instructions > MOST_GRADED_STEPS) => false,
             Stage::Interpret(Machine::Eval) | Stage::RunOn(..) => {
                 stage.target().is_some_and(is_named)

@@ -1,11 +1,36 @@
-//! The generator's map, held to the two objects that it joins. No run shows a wrong map, but the
+//! A back end's map, held to the two objects that it joins. No run shows a wrong map, but the
 //! debugger and the profiler would be misled.
 
 use nut_chain::Map;
 use nut_vm::{NObject, SObject, ncode, scode};
 
-/// What is wrong with the `map` of code that no pass has touched, if anything.
-pub fn complaint(nobject: &NObject, sobject: &SObject, map: &Map) -> Option<String> {
+/// What is wrong with any `map` of `nobject`, if anything. Code must come from an atom. If the map
+/// `is_whole`, some must come from each that does work of its own.
+pub fn complaint(nobject: &NObject, map: &Map, is_whole: bool) -> Option<String> {
+    use ncode::Op::{Do, Get, If, Ld, Lit, Put, St, Str, While};
+    let op_at = |cell: usize| Some(ncode::as_atom(*nobject.code.get(cell)?)?.0);
+    let start = map.cells.iter().position(|&cell| cell != 0).unwrap_or(0);
+    let end = map.cells.iter().rposition(|&cell| cell != 0).map_or(0, |last| last + 1);
+    let mut is_named = vec![false; nobject.code.len()];
+    for address in start..end {
+        let cell = map.cells[address] as usize;
+        if cell % 2 == 1 || op_at(cell).is_none() {
+            return Some(format!(
+                "its map gives address {address} to {cell}, which is no atom's cell"
+            ));
+        }
+        is_named[cell] = true;
+    }
+    let is_lost = |&(cell, op): &(usize, ncode::Op)| {
+        !is_named[cell] && !matches!(op, Do | Get | If | Ld | Lit | Put | St | Str | While)
+    };
+    let cells = (2..if is_whole { nobject.code.len() } else { 0 }).step_by(2);
+    let (cell, op) = cells.filter_map(|cell| Some((cell, op_at(cell)?))).find(is_lost)?;
+    Some(format!("its map gives no code to the `{}` at cell {cell}", op.name()))
+}
+
+/// What is wrong with the `map` of S-code that no pass has touched, if anything.
+pub fn complaint_about_scode(nobject: &NObject, sobject: &SObject, map: &Map) -> Option<String> {
     if map.cells.len() != sobject.code.len() {
         return Some(format!(
             "its map has {} cells for {} words",

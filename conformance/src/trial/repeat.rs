@@ -27,8 +27,8 @@ pub fn at_stage(
     let target = if let Stage::Compile(on) = stage { Some(on.into()) } else { stage.target() };
     let hardware = harness.hardware.iter().filter(|own| Some(own.0) == target);
     options.extend(hardware.map(|(_, option, file)| format!("{option} {}", quoted(file))));
-    if let Stage::Sweep(..) = stage {
-        let command = sweep_command(harness, case, stage, &message, options);
+    if matches!(stage, Stage::Sweep(..)) || case.directives.own_tool().is_some() {
+        let command = test_command(harness, case, stage, &message, options);
         return Failure { stage: Some(stage), message, command };
     }
     if message.contains(&Cause::StepLimit.to_string()) && stage.set().is_none() {
@@ -37,8 +37,8 @@ pub fn at_stage(
     Failure { stage: Some(stage), message, command: Some(command(case, stage, options)) }
 }
 
-/// `nut run` can repeat a quantum, but only the sweep places pre-emptions.
-fn sweep_command(
+/// `nut run` can repeat a quantum, but only the harness places pre-emptions, or runs a case's own tool.
+fn test_command(
     harness: &Harness,
     case: &Case,
     stage: Stage,

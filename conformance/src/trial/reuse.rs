@@ -31,6 +31,9 @@ impl<'a> Ledger<'a> {
         let mut source = Hasher::default();
         trial.source.files().for_each(|file| _ = source.add(&file.name).add(&*file.text));
         trial.refusal.iter().for_each(|error| _ = source.add(error.to_string()));
+        let own = trial.case.directives.own_tool();
+        let own = own.and_then(|name| trial.harness.toolchain.digest_of_tool(name).ok());
+        own.into_iter().for_each(|digest| _ = source.add(digest));
         let mut expectations = Hasher::default();
         trial.case.add_all_but_its_source(&mut expectations);
         // Which stages there are decides how thorough each sweep is.

@@ -4,10 +4,13 @@ use super::{CORPUS, comments};
 use crate::revision;
 use nut_chain::bootstrap::{self, Findings, Step};
 use nut_chain::store::{Hasher, Packer, Store, Unpacker};
-use nut_chain::{Error, Machine, Result, Toolchain, files};
-use nut_conformance::{Harness, Results, Suite, coverage, fuzz, routines};
+use nut_chain::{Error, Result, Target, Toolchain, files};
+use nut_conformance::{Harness, Results, Suite, coverage, fuzz, routines, simulator};
 use std::path::Path;
 use std::sync::Arc;
+
+/// Most runs of a tool are short, so the JIT waits longer than usual before it translates.
+const THRESHOLD: u32 = 500;
 
 pub struct Checker<'a> {
     pub harness: Harness<'a>,
@@ -58,16 +61,31 @@ impl Checker<'_> {
         steps.iter().try_for_each(|_| files::print("ok: the bootstrap reaches its fixpoint\n"))?;
         files::print(&results.report(self.verbose))?;
         let is_ok = results.is_ok()
+            && tell(self.simulator(), "the simulator written in Nut is wrong")?
             && tell(fuzz::briefly(&self.reusing()), "the stages disagree on a generated program")?;
         Ok(steps.filter(|_| is_ok && are_routines_sound).map(|steps| (steps, results)))
     }
 
     fn routines(&self) -> Result<String> {
-        let (toolchain, mut key) = (self.harness.toolchain, Hasher::default());
-        for machine in [Machine::Sx, Machine::Sx2] {
-            key.add(toolchain.digest_of_target(machine.into())?);
+        let check = || routines::check(self.harness.toolchain);
+        self.kept(self.digest_of(&["sx", "sx2", "ecode1", "ecode2"]).add("routines"), check)
+    }
+
+    fn simulator(&self) -> Result<String> {
+        let check = || simulator::check(self.harness.toolchain);
+        self.kept(self.digest_of(&["sx", "nutsx"]).add("simulator"), check)
+    }
+
+    /// All that the machines of these `names` are made of, or else why they cannot be made.
+    fn digest_of(&self, names: &[&str]) -> Hasher {
+        let mut key = Hasher::default();
+        for target in names.iter().filter_map(|name| Target::named(name)) {
+            match self.harness.toolchain.digest_of_target(target) {
+                Ok(digest) => key.add(digest),
+                Err(error) => key.add(error.to_string()),
+            };
         }
-        self.kept(key.add("routines"), || routines::check(toolchain))
+        key
     }
 
     /// The bootstrap gives every machine the tools' sources to read. Without their comments, editing
@@ -114,7 +132,9 @@ impl Checker<'_> {
 /// `toolchain`, with the runs of its tools kept in `store`, and made on Sx and Sx2 by the JIT. The
 /// cases themselves are stepped.
 pub fn hastened(toolchain: Toolchain, store: &Arc<Store>) -> Toolchain {
-    toolchain.with_store(Arc::clone(store)).with_engine(|| Box::new(nut_jit::Jit::default()))
+    toolchain
+        .with_store(Arc::clone(store))
+        .with_engine(|| Box::new(nut_jit::Jit::with_threshold(THRESHOLD)))
 }
 
 /// Prints the line of a part that has passed, or its error and `verdict`. Says whether it has.

@@ -141,12 +141,7 @@ impl Toolchain {
     }
 
     /// Compiles with `compiler`, which `site` runs as it is.
-    pub(crate) fn compile_with(
-        &self,
-        compiler: &Image,
-        source: &Source,
-        site: Site,
-    ) -> Result<Compiled> {
+    pub fn compile_with(&self, compiler: &Image, source: &Source, site: Site) -> Result<Compiled> {
         let written = self.run_tool("the compiler", compiler, site, source.text().as_bytes())?;
         let warnings = diagnostics("the compiler", source, &written)?;
         let text = written.text().into_owned();

@@ -47,6 +47,15 @@ impl Toolchain {
         Toolchain { new_engine, ..self }
     }
 
+    /// A toolchain for other `sources` that has built nothing yet, and has this one's engines and watcher.
+    pub fn for_sources(&self, sources: Sources) -> Toolchain {
+        Toolchain {
+            watcher: self.watcher.clone(),
+            new_engine: self.new_engine,
+            ..Toolchain::new(sources)
+        }
+    }
+
     /// The same, but `watcher` is offered every run on nvm.
     pub fn with_watcher(self, watcher: Arc<Watcher>) -> Toolchain {
         Toolchain { watcher: Some(watcher), ..self }

@@ -1,40 +1,161 @@
-//! Finds the signals of a described processor that drive nothing.
+//! Executes each routine of a described processor on symbols, along every path. A signal stands for
+//! some function of what it reads, and nothing more is known of it.
 
-use nut_datapath::{Design, Kind};
+use super::terms::{Term, Terms};
+use nut_datapath::{Description, Design, Kind};
+use std::collections::{BTreeMap, BTreeSet};
 
-/// Whether the two are the same but for signals whose wires nothing reads.
-pub fn is_same(original: &Design, mutant: &Design) -> bool {
-    let live = |design: &Design| {
-        let words = design.words.iter();
-        Vec::from_iter(words.map(|word| (word.next, live_signals(design, &word.signals))))
-    };
-    live(original) == live(mutant)
+const MOST_CYCLES: usize = 40;
+/// The registers of S2 and Ecode that do not outlive an instruction.
+const SCRATCH: [&str; 8] = ["IR", "MAR", "MBR", "T", "TS", "SP", "FF", "NX"];
+/// Those that Ecode's `compare` leaves for the branch after it.
+const COMPARED: [&str; 2] = ["FF", "NX"];
+
+/// One way through a routine, so far.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Path {
+    nodes: Vec<Term>,
+    memory: Term,
+    /// What each condition was taken to be.
+    decisions: BTreeMap<Term, usize>,
+    /// What may fault, in order.
+    risks: Vec<Term>,
+    cycles: usize,
 }
 
-fn live_signals(design: &Design, signals: &[usize]) -> Vec<usize> {
-    let description = &design.description;
-    let is_read =
-        |signals: &[usize], wire| signals.iter().any(|&it| description.reads(it).contains(&wire));
-    let is_driven =
-        |signals: &[usize], wire| signals.iter().any(|&it| description.drives(it).contains(&wire));
-    // Some word reads it without driving it, or no signal reads it, so that it must feed a field.
-    let may_linger = |wire| {
-        design
-            .words
-            .iter()
-            .any(|word| is_read(&word.signals, wire) && !is_driven(&word.signals, wire))
-            || design.words.iter().all(|word| !is_read(&word.signals, wire))
+/// What each signal reads and drives, and what each node follows from.
+struct Wiring<'a> {
+    description: &'a Description,
+    reads: Vec<Vec<usize>>,
+    drives: Vec<Vec<usize>>,
+    sources: Vec<Option<Vec<usize>>>,
+    terms: Terms,
+}
+
+/// Whether every instruction does the same under both microprograms, in as many cycles.
+pub fn is_same(original: &Design, mutant: &Design) -> bool {
+    let description = &original.description;
+    let (signals, nodes) = (0..description.signals.len(), description.nodes.len());
+    let mut wiring = Wiring {
+        description,
+        reads: signals.clone().map(|signal| description.reads(signal)).collect(),
+        drives: signals.map(|signal| description.drives(signal)).collect(),
+        sources: (0..nodes).map(|node| description.sources(node)).collect(),
+        terms: Terms::after(nodes + 1),
     };
-    let matters = |&signal: &usize| {
-        let (own, driven) = (&description.signals[signal], description.drives(signal));
-        let is_seen = |&node: &usize| {
-            description.nodes[node].kind != Kind::Wire || is_read(signals, node) || may_linger(node)
+    (0..256).filter(|&code| original.routine(code).is_some()).all(|code| {
+        let [old, new] = [original, mutant].map(|design| wiring.paths(design, code));
+        old.is_some() && old == new
+    })
+}
+
+impl Wiring<'_> {
+    /// What can be seen after each path through the routine for `code`.
+    fn paths(&mut self, design: &Design, code: usize) -> Option<BTreeSet<Path>> {
+        let (nodes, name) = (&self.description.nodes, self.description.opcode_name(code));
+        let lasts = |&node: &usize| {
+            let own = nodes[node].name.as_str();
+            nodes[node].kind == Kind::Register
+                && (!SCRATCH.contains(&own) || name == "compare" && COMPARED.contains(&own))
         };
-        own.reads_memory()
-            || own.writes_memory()
-            || own.chooses_next()
-            || driven.is_empty()
-            || driven.iter().any(is_seen)
-    };
-    signals.iter().copied().filter(matters).collect()
+        let divides = name.starts_with("div") || name.starts_with("mod");
+        let (decisions, risks, cycles) = Default::default();
+        let memory = nodes.len();
+        let start = Path { nodes: (0..memory).collect(), memory, decisions, risks, cycles };
+        let (mut open, mut done) = (vec![(0, false, start)], BTreeSet::new());
+        while let Some((here, is_decoded, mut path)) = open.pop() {
+            if here == 0 && is_decoded {
+                path.nodes = (0..nodes.len()).filter(lasts).map(|node| path.nodes[node]).collect();
+                done.insert(path);
+                continue;
+            }
+            let word = design.words.get(here).filter(|_| path.cycles < MOST_CYCLES)?;
+            let condition = self.cycle(&mut path, &word.signals, divides);
+            match &design.successors(here)[..] {
+                [] if is_decoded => return None,
+                [] => {
+                    path.decisions.insert(condition?, code);
+                    open.push((design.routine(code)?, true, path));
+                }
+                &[next] => open.push((next, is_decoded, path)),
+                ways => {
+                    for (answer, &next) in ways.iter().enumerate() {
+                        let mut path = path.clone();
+                        if *path.decisions.entry(condition?).or_insert(answer) == answer {
+                            open.push((next, is_decoded, path));
+                        }
+                    }
+                }
+            }
+        }
+        Some(done)
+    }
+
+    /// Does the `signals` of one word, and gives what the next word depends on.
+    fn cycle(&mut self, path: &mut Path, signals: &[usize], divides: bool) -> Option<Term> {
+        let (description, before) = (self.description, path.clone());
+        path.cycles += 1;
+        for &signal in signals.iter().filter(|&&it| !description.signals[it].chooses_next()) {
+            let (own, done) = (&description.signals[signal], self.done(&before, signals, signal));
+            let operates =
+                description.node("opcode").is_some_and(|it| self.reads[signal].contains(&it));
+            if (own.reads_memory() || operates && divides) && !path.risks.contains(&done) {
+                path.risks.push(done);
+            }
+            if own.writes_memory() {
+                path.memory = self.terms.of("write", &[path.memory, done]);
+            }
+            for &node in &self.drives[signal] {
+                // A signal that chooses among registers leaves the others as they were.
+                let old = if self.drives[signal].len() > 1 { before.nodes[node] } else { 0 };
+                let is_register = description.nodes[node].kind == Kind::Register;
+                path.nodes[node] =
+                    self.terms.of("drive", &[done, node, if is_register { old } else { 0 }]);
+            }
+        }
+        let is_trap = |&signal: &usize| description.signals[signal].text.contains("trap");
+        if signals.iter().any(is_trap) {
+            let is_register = |&node: &usize| description.nodes[node].kind == Kind::Register;
+            let registers = Vec::from_iter((0..path.nodes.len()).filter(is_register));
+            let seen = registers.iter().map(|&node| path.nodes[node]).chain([path.memory]);
+            path.memory = self.terms.of("trap", &Vec::from_iter(seen));
+            for node in registers {
+                path.nodes[node] = self.terms.of("after the trap", &[path.memory, node]);
+            }
+        }
+        // A branch sees the registers as just loaded, and the wires as just driven.
+        let chooser = signals.iter().find(|&&it| description.signals[it].chooses_next())?;
+        Some(self.done(path, &[], *chooser))
+    }
+
+    /// What `signal` computes, in a word that has `signals`.
+    fn done(&mut self, path: &Path, signals: &[usize], signal: usize) -> Term {
+        // What it reads of its own wires follows from the rest.
+        let others = Vec::from_iter(signals.iter().copied().filter(|&other| other != signal));
+        let mut inputs = vec![signal];
+        for node in self.reads[signal].clone() {
+            inputs.push(self.value(path, &others, node, signal));
+        }
+        inputs.extend(self.description.signals[signal].reads_memory().then_some(path.memory));
+        self.terms.of("signal", &inputs)
+    }
+
+    /// The value of `node` as `reader` sees it.
+    fn value(&mut self, path: &Path, signals: &[usize], node: usize, reader: usize) -> Term {
+        let is_wire = self.description.nodes[node].kind == Kind::Wire;
+        let driver = signals.iter().find(|&&it| is_wire && self.drives[it].contains(&node));
+        match (driver, self.sources[node].clone()) {
+            (Some(&driver), _) => {
+                let done = self.done(path, signals, driver);
+                self.terms.of("drive", &[done, node, 0])
+            }
+            _ if is_wire && self.drives[reader].contains(&node) => node,
+            (None, Some(sources)) => {
+                let values = sources.into_iter().map(|it| self.value(path, signals, it, reader));
+                let inputs = Vec::from_iter(values.chain([node]));
+                self.terms.of("follows", &inputs)
+            }
+            (None, None) => path.nodes[node],
+        }
+    }
 }

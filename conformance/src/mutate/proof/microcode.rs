@@ -1,17 +1,16 @@
 //! Executes each routine of Sx or Sx2 on symbols, along every path.
 
+use super::terms::{Term, Terms};
 use nut_sx::Microprogram;
 use nut_sx::datapath::{Action, Node, Transfer};
 use nut_vm::scode::Op;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_CYCLES: usize = 40;
 /// The registers that outlive an instruction.
 const LASTING: [Node; 9] =
     [Node::Ts, Node::Fp, Node::Sp, Node::Pc, Node::U, Node::V1, Node::V2, Node::V3, Node::V4];
 
-/// A value, by the way that it was computed. The lowest stand for what each node held at the start.
-type Term = usize;
 const MEMORY: Term = Node::COUNT;
 
 /// One way through a routine, so far.
@@ -26,12 +25,9 @@ struct Path {
     cycles: usize,
 }
 
-#[derive(Default)]
-struct Terms(HashMap<(&'static str, Vec<Term>), Term>);
-
 /// Whether every instruction does the same under both microprograms, in as many cycles.
 pub fn is_same(original: &Microprogram, mutant: &Microprogram) -> bool {
-    let mut terms = Terms::default();
+    let mut terms = Terms::after(MEMORY + 1);
     // On Sx2, `get` and `put` have a routine for each of the arguments 1 to 4.
     let arguments = |op| if matches!(op, Op::Get | Op::Put) { 1..=5 } else { 5..=5 };
     Op::all().flat_map(|op| arguments(op).map(move |argument| op.with(argument))).all(|word| {
@@ -41,11 +37,6 @@ pub fn is_same(original: &Microprogram, mutant: &Microprogram) -> bool {
 }
 
 impl Terms {
-    fn of(&mut self, how: &'static str, operands: &[Term]) -> Term {
-        let fresh = MEMORY + 1 + self.0.len();
-        *self.0.entry((how, operands.into())).or_insert(fresh)
-    }
-
     /// What can be seen after each path through the routine for `word`.
     fn paths(&mut self, program: &Microprogram, word: i32) -> Option<BTreeSet<Path>> {
         let (decisions, risks, cycles) = Default::default();

@@ -1,6 +1,9 @@
 //! Proofs that a mutant is the same program as the original, which no test could tell apart.
-//! Each may fail to find a proof, and none finds a false one. A mutant without one counts.
+//! Each may fail to find a proof, and a mutant without one counts. `effects` lists what is assumed.
 
 pub mod design;
+mod effects;
 pub mod microcode;
 pub mod ncode;
+mod terms;
+mod tree;

@@ -1,198 +1,93 @@
-//! Compares two objects up to values that nothing uses, and the order of statements that touch
-//! nothing in common. It holds for runs that do not fault.
+//! Compares two objects up to values that nothing uses, and the order of statements and operands
+//! that touch nothing in common.
 
+use super::effects::Summaries;
+use super::tree::{Names, Program, Tree};
 use nut_vm::NObject;
-use nut_vm::ncode::{self, Op};
-use std::collections::{BTreeSet, HashMap};
+use nut_vm::ncode::Op;
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
 
-/// Something that code may read or write.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
-    Local(u32),
-    Global(u32),
-    /// The word at a constant offset from a variable, which is given by the atom that reads it.
-    Field(i32, u32),
-    Memory,
-    Heap,
-    /// Input, output, and whether the run goes on.
-    World,
-}
-
-#[derive(Clone, Default, PartialEq)]
-struct Effects {
-    reads: BTreeSet<Place>,
-    writes: BTreeSet<Place>,
-}
-
-#[derive(PartialEq)]
-struct Tree {
-    op: Op,
-    /// For a call, the number of the function.
-    argument: u32,
-    operands: Vec<Tree>,
-}
-
-struct Prover {
-    bodies: Vec<Tree>,
-    effects: Vec<Effects>,
-    /// Whether each function's value is used.
-    is_valued: Vec<bool>,
-    is_open: bool,
-}
+/// Whether two trees may change places, given whether their values are used.
+type Commute<'a> = &'a dyn Fn(&Tree, &Tree, bool) -> bool;
 
 /// Whether `mutant` does what `original` does. If the program `is_open`, others may call any of its
-/// functions, and may run between any two of its steps.
+/// functions.
 pub fn is_same(original: &NObject, mutant: &NObject, is_open: bool) -> bool {
-    let headers = |it: &NObject| Vec::from_iter(it.functions().map(|cell| it.header(cell)));
-    if original.data != mutant.data || headers(original) != headers(mutant) {
+    let mut names = Names::default();
+    let (Some(old), Some(new)) = (names.read(original), names.read(mutant)) else { return false };
+    let (summaries, valued) = (LazyCell::new(|| Summaries::new(&old)), valued(&old, is_open));
+    let commute = |a: &Tree, b: &Tree, are_used| summaries.commute(a, b, are_used);
+    old.keys().eq(new.keys())
+        && old.iter().zip(new.values()).all(|((number, old), new)| {
+            (old.arity, old.frame) == (new.arity, new.frame)
+                && is_alike(&commute, &old.body, &new.body, valued.contains(number))
+        })
+}
+
+/// The functions whose value is used.
+fn valued(program: &Program, is_open: bool) -> BTreeSet<i32> {
+    let mut valued = BTreeSet::from_iter(program.keys().copied().filter(|_| is_open));
+    loop {
+        let before = valued.clone();
+        for (number, function) in program {
+            function.body.walk(before.contains(number), &mut |tree, is_used| {
+                valued.extend((is_used && tree.op == Op::Call).then_some(tree.argument));
+            });
+        }
+        if valued == before {
+            return valued;
+        }
+    }
+}
+
+fn is_alike(commute: Commute, old: &Tree, new: &Tree, is_used: bool) -> bool {
+    let is_idle =
+        |tree: &Tree| tree.operands.is_empty() && tree.op != Op::Call && tree.op != Op::Sys;
+    if old == new || !is_used && is_idle(old) && is_idle(new) {
+        return true;
+    } else if (old.op, old.argument) != (new.op, new.argument) {
         return false;
     }
-    let prover = Prover::new(bodies(original), is_open);
-    let mut pairs = prover.bodies.iter().zip(bodies(mutant)).zip(&prover.is_valued);
-    pairs.all(|((old, new), &is_used)| prover.is_same(old, &new, is_used))
-}
-
-fn bodies(object: &NObject) -> Vec<Tree> {
-    fn operands(code: &[i32], cell: usize, numbers: &HashMap<u32, u32>) -> Vec<Tree> {
-        let next = |&cell: &usize| Some(code[cell + 1] as usize).filter(|&link| link != 0);
-        let tree = |holder: usize| {
-            let cell = if code[holder] < 0 { holder } else { code[holder] as usize };
-            let (op, argument) = ncode::as_atom(code[cell]).expect("the object is checked");
-            let argument = if op == Op::Call { numbers[&argument] } else { argument };
-            let operands = if cell == holder { Vec::new() } else { operands(code, cell, numbers) };
-            Tree { op, argument, operands }
-        };
-        std::iter::successors(next(&cell), next).map(tree).collect()
+    if old.op == Op::Do {
+        return is_reordering(
+            commute,
+            &statements(old, is_used),
+            &statements(new, is_used),
+            is_used,
+        );
     }
-    let numbers = object.functions().zip(0..).collect();
-    object.functions().flat_map(|cell| operands(&object.code, cell as usize, &numbers)).collect()
-}
-
-impl Tree {
-    /// Whether the value of operand `index` is used, given whether its own is.
-    fn uses(&self, index: usize, is_used: bool) -> bool {
-        match self.op {
-            Op::Do => is_used && index + 1 == self.operands.len(),
-            Op::If | Op::While => is_used || index == 0,
-            _ => true,
-        }
-    }
-
-    fn note_valued(&self, is_used: bool, is_valued: &mut [bool]) {
-        if is_used && self.op == Op::Call {
-            is_valued[self.argument as usize] = true;
-        }
-        for (index, operand) in self.operands.iter().enumerate() {
-            operand.note_valued(self.uses(index, is_used), is_valued);
+    let is_symmetric = matches!(old.op, Op::Add | Op::Mul | Op::Eq | Op::Band | Op::Bor | Op::Bxor);
+    match (&old.operands[..], &new.operands[..]) {
+        ([a, b], [c, d]) if is_symmetric && (a, b) == (d, c) => commute(a, b, true),
+        (olds, news) => {
+            let is_kept = |(index, (a, b))| is_alike(commute, a, b, old.uses(index, is_used));
+            olds.len() == news.len() && olds.iter().zip(news).enumerate().all(is_kept)
         }
     }
 }
 
-impl Prover {
-    fn new(bodies: Vec<Tree>, is_open: bool) -> Prover {
-        let (effects, is_valued) =
-            (vec![Effects::default(); bodies.len()], vec![is_open; bodies.len()]);
-        let mut prover = Prover { bodies, effects, is_valued, is_open };
-        loop {
-            let (mut is_valued, mut has_grown) = (prover.is_valued.clone(), false);
-            for (number, body) in prover.bodies.iter().enumerate() {
-                body.note_valued(is_valued[number], &mut is_valued);
-                let Effects { reads, writes } = prover.effects_of(body);
-                let [reads, writes] = [reads, writes].map(|places| {
-                    let outside = places.into_iter().filter(|it| !matches!(it, Place::Local(_)));
-                    outside
-                        .map(|it| if let Place::Field(..) = it { Place::Memory } else { it })
-                        .collect()
-                });
-                let effects = Effects { reads, writes };
-                has_grown |= effects != prover.effects[number];
-                prover.effects[number] = effects;
-            }
-            if !has_grown && is_valued == prover.is_valued {
-                return prover;
-            }
-            prover.is_valued = is_valued;
+/// What a `do` runs, with any `do` in it opened, and without the constants that nothing uses.
+fn statements(tree: &Tree, is_used: bool) -> Vec<&Tree> {
+    let parts = tree.operands.iter().enumerate().flat_map(|(index, operand)| {
+        match (operand.op, tree.uses(index, is_used)) {
+            (Op::Do, is_used) if !operand.operands.is_empty() => statements(operand, is_used),
+            (Op::Lit, false) => Vec::new(),
+            _ => vec![operand],
         }
-    }
+    });
+    parts.collect()
+}
 
-    fn effects_of(&self, tree: &Tree) -> Effects {
-        let mut effects = Effects::default();
-        self.gather(tree, &mut effects);
-        effects
-    }
-
-    fn gather(&self, tree: &Tree, effects: &mut Effects) {
-        let (Effects { reads, writes }, argument) = (&mut *effects, tree.argument);
-        let is_local = matches!(tree.op, Op::Get | Op::Put | Op::Ldx | Op::Stx);
-        let variable = if is_local { Place::Local(argument) } else { Place::Global(argument) };
-        match tree.op {
-            Op::Get | Op::Ld => _ = reads.insert(variable),
-            Op::Put | Op::St => _ = writes.insert(variable),
-            Op::Ldx | Op::Ldy | Op::Stx | Op::Sty => {
-                reads.insert(variable);
-                let base = ncode::atom(if is_local { Op::Get } else { Op::Ld }, argument);
-                let word = match &tree.operands[0] {
-                    index if index.op == Op::Lit => Place::Field(base, index.argument),
-                    _ => Place::Memory,
-                };
-                if matches!(tree.op, Op::Ldx | Op::Ldy) { reads } else { writes }.insert(word);
-            }
-            Op::New => _ = writes.insert(Place::Heap),
-            Op::Sys => writes.extend([Place::World, Place::Heap, Place::Memory]),
-            Op::Call => {
-                reads.extend(&self.effects[argument as usize].reads);
-                writes.extend(&self.effects[argument as usize].writes);
-            }
-            _ => {}
-        }
-        tree.operands.iter().for_each(|operand| self.gather(operand, effects));
-    }
-
-    fn overlap(&self, a: Place, b: Place) -> bool {
-        match (a, b) {
-            (Place::Local(_), _) | (_, Place::Local(_)) => a == b,
-            _ if self.is_open => true,
-            // If either statement changes the variable, they clash over that.
-            (Place::Field(x, i), Place::Field(y, j)) => x != y || i == j,
-            (Place::Field(..) | Place::Memory, Place::Field(..) | Place::Memory) => true,
-            _ => a == b,
-        }
-    }
-
-    fn commute(&self, a: &Tree, b: &Tree) -> bool {
-        let (a, b) = (self.effects_of(a), self.effects_of(b));
-        let disturbs = |a: &Effects, b: &Effects| {
-            let touched = || b.reads.iter().chain(&b.writes);
-            a.writes.iter().any(|&written| touched().any(|&other| self.overlap(written, other)))
-        };
-        !disturbs(&a, &b) && !disturbs(&b, &a)
-    }
-
-    fn is_same(&self, old: &Tree, new: &Tree, is_used: bool) -> bool {
-        let is_idle =
-            |tree: &Tree| tree.operands.is_empty() && tree.op != Op::Call && tree.op != Op::Sys;
-        if old == new || !is_used && is_idle(old) && is_idle(new) {
-            return true;
-        }
-        let (olds, news) = (&old.operands, &new.operands);
-        if (old.op, old.argument, olds.len()) != (new.op, new.argument, news.len()) {
-            return false;
-        }
-        let mut index = 0;
-        while index < olds.len() {
-            index += match (&olds[index..], &news[index..]) {
-                ([a, ..], [b, ..]) if self.is_same(a, b, old.uses(index, is_used)) => 1,
-                ([a, b, ..], [c, d, ..])
-                    if old.op == Op::Do
-                        && !old.uses(index + 1, is_used)
-                        && (a, b) == (d, c)
-                        && self.commute(a, b) =>
-                {
-                    2
-                }
-                _ => return false,
-            };
-        }
-        true
-    }
+/// Whether each of `news` is one of `olds`, which may pass those before it. The last gives the value.
+fn is_reordering(commute: Commute, olds: &[&Tree], news: &[&Tree], is_used: bool) -> bool {
+    let mut left = olds.to_vec();
+    olds.len() == news.len()
+        && news.iter().all(|&new| {
+            let movable = &left[..left.len() - usize::from(is_used && left.len() > 1)];
+            let index = movable.iter().position(|&old| old == new).unwrap_or(0);
+            let old = left.remove(index);
+            is_alike(commute, old, new, is_used && left.is_empty())
+                && left[..index].iter().all(|passed| commute(passed, old, false))
+        })
 }

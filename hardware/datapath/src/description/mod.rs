@@ -169,6 +169,11 @@ impl Description {
         self.signals[signal].transfers.iter().flat_map(driven).collect()
     }
 
+    /// The nodes that `node` follows from, if it is a field or a wire with a value of its own.
+    pub fn sources(&self, node: usize) -> Option<Vec<usize>> {
+        Some(self.inputs(self.nodes[node].value.as_ref()?).into_iter().collect())
+    }
+
     /// The nodes that `expression` names, and those that any operation in it does.
     pub(crate) fn inputs(&self, expression: &Expression) -> BTreeSet<usize> {
         let mut nodes = BTreeSet::from_iter(expression.nodes());

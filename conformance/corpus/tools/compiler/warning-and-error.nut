@@ -1,0 +1,3 @@
+; Each message is one line.
+; flags: --tool compiler
+; raw: err

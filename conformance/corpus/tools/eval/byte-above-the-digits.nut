@@ -1,0 +1,3 @@
+; The evaluator reads only digits.
+; flags: --tool eval
+; raw: err

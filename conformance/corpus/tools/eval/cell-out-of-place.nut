@@ -1,0 +1,3 @@
+; Cells must come in order from 2.
+; flags: --tool eval
+; raw: err

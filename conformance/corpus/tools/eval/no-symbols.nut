@@ -1,0 +1,2 @@
+; A function with no symbol goes by its cell. The program is (sys 99).
+; flags: --tool eval

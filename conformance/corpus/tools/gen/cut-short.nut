@@ -1,0 +1,3 @@
+; The input ends inside the object.
+; flags: --tool gen
+; raw: err

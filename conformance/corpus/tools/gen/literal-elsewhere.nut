@@ -1,0 +1,3 @@
+; Only S-code has a literal scheme.
+; flags: --tool gen-ucode
+; raw: err

@@ -1,0 +1,3 @@
+; Only S-code has a supervisor.
+; flags: --tool gen-ucode
+; raw: err

@@ -1,0 +1,3 @@
+; The first byte beyond the digits starts an option too.
+; flags: --tool gen
+; raw: err

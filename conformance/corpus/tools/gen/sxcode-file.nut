@@ -1,0 +1,2 @@
+; The file of Sx-code for (let g) (def main () () (while g (set g "abcdefghi"))) (let h), and its map.
+; flags: --tool gen-sxcode

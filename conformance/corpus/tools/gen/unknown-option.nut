@@ -1,0 +1,3 @@
+; Every word before the first digit is an option.
+; flags: --tool gen
+; raw: err

@@ -1,0 +1,3 @@
+; A switch must name a pass.
+; flags: --tool gen
+; raw: err

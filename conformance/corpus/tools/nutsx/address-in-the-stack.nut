@@ -1,0 +1,3 @@
+; An address lies below the stack.
+; flags: --tool nutsx
+; raw: err

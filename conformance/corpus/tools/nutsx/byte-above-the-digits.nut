@@ -1,0 +1,3 @@
+; An object has only numbers before its symbols.
+; flags: --tool nutsx
+; raw: err

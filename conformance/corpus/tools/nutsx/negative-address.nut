@@ -1,0 +1,3 @@
+; An address is not negative.
+; flags: --tool nutsx
+; raw: err

@@ -1,0 +1,3 @@
+; The microprogram must be followed by an object.
+; flags: --tool nutsx
+; raw: err

@@ -1,0 +1,3 @@
+; With no request for a report, a refusal is a plain line.
+; flags: --tool nutsx
+; raw: err

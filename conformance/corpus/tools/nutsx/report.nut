@@ -1,0 +1,3 @@
+; The report on `end` alone: one instruction, of a fetch and a trap.
+; flags: --tool nutsx
+; raw: err
