@@ -18,6 +18,8 @@ pub struct Record {
     pub behaviour: Option<(Stage, Behaviour)>,
     /// The N-code cell at which nvm saw a fault, and its backtrace.
     pub fault: Option<(u32, String)>,
+    /// How its reading and writing took turns on nvm.
+    pub turns: Option<Vec<usize>>,
     pub cost: Cost,
 }
 

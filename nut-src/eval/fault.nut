@@ -16,7 +16,6 @@
 (def write-function (frame) (function)
   ; untaken: only an object of megabytes fills the heap before it starts
   (cond ((not (guest-frame? frame)) (error-byte '?'))
-        ; untaken: the compilers name every function that can run
         ((do (set function (frame-function frame)) (vec function FUNCTION-NAME))
          (error-string (vec function FUNCTION-NAME)))
         (else (error-string "fun@")

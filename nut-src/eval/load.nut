@@ -3,14 +3,12 @@
 
 (let functions)  ; by the address of their `fun` cells
 
-; untaken: `nut` hands over only sound objects
 (def refuse-object () ()
   (error-string "eval: the input must start with an N-object, as `nut compile` writes it\n")
   (exit-with 1))
 
 ; The number that starts with `byte`. The one blank or newline after it is read too.
 (def read-digits (byte) (number)
-  ; untaken: `nut` hands over only sound objects
   (while (do (if (or (< byte '0') (> byte '9')) (refuse-object))
              (set number (+ (* number 10) (- byte '0')))
              (> (set byte (sys 3)) ' '))
@@ -51,7 +49,6 @@
 
 ; cell = address is-atom op argument link
 (def load-cell () (is-atom op argument)
-  ; untaken: `nut` hands over only sound objects
   (if (!= (read-number) heap) (refuse-object))
   (set is-atom (read-number))
   (set op (read-number))

@@ -56,7 +56,6 @@
         (else OP-SHR)))
 
 (def build-system-call (number operands) ()
-  ; untaken: the compilers refuse such a number
   (if (not (fits? number 24)) (give-up "a system call's number is too large" ""))
   (make-tree T-SYS number operands))
 

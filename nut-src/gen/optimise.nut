@@ -8,9 +8,7 @@
 (def prepare-program () ()
   (load-object)
   (find-kernel)
-  ; untaken: `nut` refuses this first
   (if literal-mode (give-up "this instruction set has no literal scheme" ""))
-  ; untaken: `nut` refuses this first
   (if nos-program (give-up "this is a Nos program, and this instruction set has no supervisor" ""))
   (switch-off SEQI)
   (make-trees USUAL-CEILING))

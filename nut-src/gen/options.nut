@@ -28,7 +28,6 @@
         ((string= name "slots") SLOTS)
         ((string= name "operands") OPERANDS)
         ((string= name "tests") TESTS)
-        ; untaken: `nut` passes on only the names of passes
         ((string= name "seqi") SEQI)
         (else (give-up "there is no pass called " name))))
 
@@ -40,7 +39,6 @@
         ((string= word "O2") (passes-before OPERANDS))
         ((string= word "O3") (passes-before PASS-COUNT))
         ((= (vec word 0) '+') (set passes (| passes (<< 1 (pass-named (+ word 1))))))
-        ; untaken: `nut` writes no other word
         ((= (vec word 0) '-') (switch-off (pass-named (+ word 1))))
         (else (give-up "there is no option called " word))))
 

@@ -10,7 +10,6 @@
 ; Skip to the next field, and give its first byte.
 (def skip-separators () ()
   (while (<= input-byte ' ')
-    ; untaken: `nut` hands over only whole objects
     (if (= input-byte END-OF-INPUT)
       (give-up "the N-object ends too soon" "")
       (set input-byte (sys 3))))

@@ -112,7 +112,6 @@
 (let variable-ceiling)  ; passes add none above it, since the back end needs the rest of the frame
 
 (def add-variable () ()
-  ; untaken: the compilers leave room; only a hand-made frame is full
   (if (= (vec this-function FUNCTION-VARIABLES) MOST-VARIABLES)
     (give-up "there is no room for a temporary in the frame of " (vec this-function FUNCTION-NAME)))
   (setv this-function FUNCTION-VARIABLES (+ (vec this-function FUNCTION-VARIABLES) 1)))

@@ -1,5 +1,5 @@
 ; Assemble: takes a microprogram's tokens, and leaves its words and labels.
-; untaken file: the corpus has one sound microprogram; the chain's tests damage it
+; untaken file: the corpus has few microprograms; the check of nutsx damages them
 
 (enum 4096 MOST-WORDS)
 (enum 0 JUMP-WORD JUMP-LABEL JUMP-LINE JUMP-SIZE)

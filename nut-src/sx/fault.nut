@@ -1,5 +1,5 @@
 ; Faults: finds the function that failed and its callers, from the guest's code and stack.
-; untaken file: its rarer ways need a hand-made object or microprogram, as in the chain's tests
+; untaken file: its rarer ways need a hand-made object or microprogram, as in the check of nutsx
 
 (enum 8 BACKTRACE-LINES)
 

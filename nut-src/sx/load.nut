@@ -1,6 +1,6 @@
 ; Load: reads an S-object from after its magic number to the newline that ends it, and leaves its
 ; code and data in the guest's memory. It must be as `nut gen` writes it; `nut` rewrites any other.
-; untaken file: the corpus has only whole objects from our generator; the chain's tests have others
+; untaken file: the check of nutsx has the objects that no generator writes
 
 (enum 0xC00000 HOST-HEAP-END)
 

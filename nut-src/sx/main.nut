@@ -19,7 +19,7 @@
 
 (def read-request () ()
   (set step-limit (parse-counter "1000000000000000"))
-  (if (set is-reporting (token? ".report"))  ; untaken: `nut` always asks
+  (if (set is-reporting (token? ".report"))
     (do (advance)
         (set step-limit (parse-counter token))
         (set line 0)

@@ -1,6 +1,6 @@
 ; Scan: reads a microprogram's text, and leaves one token at a time. The text ends where the
 ; S-object begins: with a line that holds only its magic number.
-; untaken file: the corpus has one sound microprogram; the chain's tests damage it
+; untaken file: the corpus has few microprograms; the check of nutsx damages them
 
 (let token       ; a string that the next token overwrites, or 0 at the end
      line        ; the number of its line; at the end, of the last line

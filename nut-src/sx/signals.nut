@@ -1,6 +1,6 @@
 ; Signals: the control lines of Sx, and the microword that holds them.
 ; Signals that exclude each other share a field, which is 0 if none is given.
-; untaken file: the corpus has one sound microprogram; the chain's tests damage it
+; untaken file: the corpus has few microprograms; the check of nutsx damages them
 
 (enum 0
   WORD-X WORD-Y WORD-ALU WORD-A WORD-D WORD-MEMORY WORD-B WORD-J

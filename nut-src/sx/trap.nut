@@ -26,7 +26,7 @@
   (error-byte byte))
 
 (def begin-report () ()
-  (if is-reporting (do (error-byte 0) (error-byte '\n'))))  ; untaken: `nut` always asks
+  (if is-reporting (do (error-byte 0) (error-byte '\n'))))
 
 (def finish (status) ()
   (begin-report)
@@ -34,7 +34,7 @@
 
 (def end-report (status) (code opcode)
   (count-up cycles age)  ; untaken: too long a run for the corpus
-  (if is-reporting  ; untaken: `nut` always asks
+  (if is-reporting
     (do (report-counter "instructions" instructions)
         (report-counter "cycles" cycles)
         (while (< code OPCODE-COUNT)

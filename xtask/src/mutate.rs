@@ -55,8 +55,13 @@ impl Arguments {
         });
         bar.finish_and_clear();
         let mut summary = String::new();
-        for part in fates.iter().map(|fate| &fate.part).collect::<BTreeSet<_>>() {
-            summary += &tally(part, fates.iter().filter(|fate| fate.part == *part)).0;
+        let parts = BTreeSet::from_iter(fates.iter().map(|fate| fate.part.as_str()));
+        for folder in BTreeSet::from_iter(parts.iter().map(|part| top_of(part))) {
+            summary += &tally(folder, fates.iter().filter(|fate| top_of(&fate.part) == folder)).0;
+            for part in parts.iter().filter(|part| **part != folder && top_of(part) == folder) {
+                let own = fates.iter().filter(|fate| fate.part == *part);
+                summary += &tally(&format!("  {part}"), own).0;
+            }
         }
         let (total, percent) = tally("in all", fates.iter());
         files::print(&format!(
@@ -68,6 +73,10 @@ impl Arguments {
     }
 }
 
+fn top_of(part: &str) -> &str {
+    part.split('/').next().unwrap_or(part)
+}
+
 /// A line of the summary, and its percentage.
 fn tally<'a>(name: &str, fates: impl Iterator<Item = &'a Fate> + Clone) -> (String, f64) {
     let (tried, caught) =
@@ -75,7 +84,7 @@ fn tally<'a>(name: &str, fates: impl Iterator<Item = &'a Fate> + Clone) -> (Stri
     let changed = fates.filter(|fate| fate.changes_output).count();
     let percent = 100.0 * caught as f64 / tried.max(1) as f64;
     let line = format!(
-        "{name:<12} {caught:>5} of {tried:>5} caught, {percent:>5.1}%; {changed} more change only what a tool writes\n"
+        "{name:<18} {caught:>5} of {tried:>5} caught, {percent:>5.1}%; {changed} more change only what a tool writes\n"
     );
     (line, percent)
 }

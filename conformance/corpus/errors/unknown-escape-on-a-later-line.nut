@@ -1,3 +1,3 @@
-; A string may span lines, and a place inside it is still right.
+; An unknown escape is shown where it is, not where its string starts.
 (def main () () "one
-  two\z")
+two \q")

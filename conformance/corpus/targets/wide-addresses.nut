@@ -1,5 +1,5 @@
 ; Globals and constants that lie beyond 65,536 words of strings, where a narrow field cannot reach.
-; only: nvm sxcode ucode tcode slim
+; only: nvm sxcode ucode tcode slim ecode1
 (defm twice (e) () e e)
 (defm eight-times (e) () (twice (twice (twice e))))
 

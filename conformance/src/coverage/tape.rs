@@ -27,6 +27,8 @@ pub struct Tape {
     /// A hash of both outputs and the status. Files are not on the tape, so a run that used them has none.
     answer: Option<u64>,
     steps: u64,
+    /// The bytes of `input` that it must leave unread: one stands for whatever the tool did not ask for.
+    unread: usize,
 }
 
 fn answer(written: &Buffers, ending: &Ending) -> u64 {
@@ -46,7 +48,7 @@ impl Tape {
         self.answer.is_some_and(|recorded| {
             let mut console = Buffers::new(&self.input);
             let outcome = tool.run(&mut console, 2 * self.steps + 100_000);
-            answer(&console, &outcome.ending) == recorded
+            console.input.len() == self.unread && answer(&console, &outcome.ending) == recorded
         })
     }
 }
@@ -57,24 +59,28 @@ pub struct Recorder<'a> {
     input: Vec<u8>,
     written: Buffers<'a>,
     has_used_files: bool,
+    has_met_the_end: bool,
 }
 
 impl<'a> Recorder<'a> {
     pub fn new(console: &'a mut dyn Console) -> Recorder<'a> {
-        Recorder { console, input: Vec::new(), written: Buffers::default(), has_used_files: false }
+        let (input, written, has_used_files, has_met_the_end) = Default::default();
+        Recorder { console, input, written, has_used_files, has_met_the_end }
     }
 
-    pub fn finish(self, ending: &Ending, steps: u64) -> Tape {
+    pub fn finish(mut self, ending: &Ending, steps: u64) -> Tape {
         let answer = (!self.has_used_files).then(|| answer(&self.written, ending));
-        Tape { input: self.input, answer, steps }
+        self.input.extend((!self.has_met_the_end).then_some(0));
+        Tape { input: self.input, answer, steps, unread: usize::from(!self.has_met_the_end) }
     }
 }
 
 impl Console for Recorder<'_> {
     fn read(&mut self) -> Option<u8> {
-        let byte = self.console.read()?;
-        self.input.push(byte);
-        Some(byte)
+        let byte = self.console.read();
+        self.input.extend(byte);
+        self.has_met_the_end |= byte.is_none();
+        byte
     }
 
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {

@@ -8,8 +8,10 @@ use std::ops::Range;
 const SLIPS: [Slip; 3] = [("=", &["!="]), ("!=", &["="]), ("not", &["do"])];
 
 /// The forms whose operands are not swapped: their order is no matter, or is not that of operands.
-const UNSWAPPED: [&str; 15] =
-    ["+", "*", "&", "|", "^", "=", "!=", "and", "or", "if", "while", "do", "cond", "set", "sys"];
+const UNSWAPPED: [&str; 16] = [
+    "+", "*", "&", "|", "^", "=", "!=", "string=", "and", "or", "if", "while", "do", "cond", "set",
+    "sys",
+];
 
 /// An atom or a list, as it lies in the text.
 struct Form {

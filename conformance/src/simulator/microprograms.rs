@@ -59,6 +59,8 @@ pub fn trials(own: &str) -> Vec<Trial> {
     let mut random = Random(1);
     let mut texts = Vec::from_iter(TEXTS.map(String::from));
     texts.extend(ROUTINES.map(|routine| format!("{FETCH}{routine}")));
+    // An instruction ends only when it is back at `fetch` after a `decode`.
+    texts.push(".m :fetch x.nx alu.z b.tbus lnx ifT /fetch; a.pc mR lir decode; :sys trap j.pc1 lpc /fetch;".into());
     texts.extend([4095, 4096].map(|words| format!("{FETCH}{}", ";\n".repeat(words))));
     // Each signal meets the next two, and any two that may drive dbus meet.
     let on_dbus = ["d.ts", "d.fp", "mR", "mW", "lir"];

@@ -33,13 +33,19 @@ pub fn busy() -> SObject {
 pub fn trials(own: &str) -> Vec<Trial> {
     let own = tokens_of(own).join(" ");
     let trial = |object, steps| Trial { microprogram: own.clone(), object, steps };
-    let mut trials = Vec::from_iter([0, 1, 2, 13, u64::MAX].map(|steps| trial(busy(), steps)));
+    let mut trials =
+        Vec::from_iter([0, 1, 2, 13, 10_000_013, u64::MAX].map(|steps| trial(busy(), steps)));
     trials.extend(edges().into_iter().chain(backtraces()).map(|object| trial(object, 99)));
+
+    // These stop between two instructions: around the depth of a backtrace, and before one that pops.
+    let descends = object(&[Call.with(3), End.with(0), Fun.with(1), Jf.with(1), Call.with(3)]);
+    let again = object(&[Call.with(3), End.with(0), Fun.with(1), Call.with(3)]);
+    trials.extend((6..10).map(|steps| trial(again.clone(), steps)).chain([trial(descends, 1)]));
 
     let (print, end) = (Sys.with(PRINT_NUMBER), End.with(0));
     let last = Op::all().last().map_or(0, |op| op as i32);
     let trapping = own.replace("j.pc1 lpc", "j.pc1 lpc trap");
-    for code in (0..=last + 1).chain([99, 100, 255]) {
+    for code in (0..=last + 1).chain([64, 99, 100, 255]) {
         // Each pair is in two locals and on the stack, and its second is also the argument.
         let calls = [(-29, 3), (2, 2), (3, 2), (1, 0)].map(|(left, right)| {
             let start = [Lit.with(right), Lit.with(left), Call.with(6), print, end, Fun.with(1)];

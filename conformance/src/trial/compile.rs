@@ -24,7 +24,7 @@ impl Trial<'_> {
         };
         let (diagnostics, object) = match self.refusal.clone().map_or_else(compile, Err) {
             Ok(made) => {
-                layout::complaint_about_rows(&made.object).map_or(Ok(()), Err)?;
+                layout::complaint_about_ncode(&made.object).map_or(Ok(()), Err)?;
                 let on_nvm =
                     site.filter(|_| stage == Stage::Compile(Machine::Nvm) && own.is_none());
                 let ask = |site| places::complaint(toolchain, &self.source, &made, site);

@@ -77,7 +77,10 @@ impl Trial<'_> {
             behaviour.error.clone_from(&first.error);
         }
         self.record.cost.0.insert(stage, Measure { stats: outcome.stats, ..Measure::default() });
+        // Such a machine writes its fault as the program's own text.
+        let is_comparable = !target.prints_faults || behaviour.status != 3;
         self.observe(stage, behaviour)?;
+        is_comparable.then(|| self.observe_turns(stage, console.turns)).transpose()?;
         self.observe_fault(stage, cell, backtrace)?;
         self.observe_cycles(stage)
     }
@@ -85,6 +88,18 @@ impl Trial<'_> {
     fn may_inline(&self, stage: Stage) -> bool {
         let is_switched = !self.case.directives.switches.is_empty();
         stage.level().is_some_and(|level| level >= Level::O2 || is_switched)
+    }
+
+    /// A prompt must be out before the program waits for input, and the two outputs must keep their order.
+    fn observe_turns(&mut self, stage: Stage, turns: Vec<usize>) -> Verdict {
+        if stage == Stage::Interpret(Machine::Nvm) {
+            self.record.turns = Some(turns);
+        } else if self.record.turns.as_ref().is_some_and(|first| *first != turns) {
+            return Err(
+                "its first read and its two outputs come in another order than on `nvm`".into()
+            );
+        }
+        Ok(())
     }
 
     /// A fault must lie where nvm says: in the evaluator's backtrace, and in a back end's map.

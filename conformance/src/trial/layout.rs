@@ -3,12 +3,18 @@
 
 use nut_chain::listing;
 use nut_vm::scode::{self, Argument, Op};
-use nut_vm::{NObject, SObject, Symbol, SymbolKind};
+use nut_vm::{NObject, SObject, Symbol, SymbolKind, ncode};
 
 const LOWEST_DATA_ADDRESS: usize = 1000;
 
-/// What is wrong with the symbol table of `object`, if anything.
-pub fn complaint_about_rows(object: &NObject) -> Option<String> {
+/// What is wrong with the cells or the symbol table of `object`, if anything.
+pub fn complaint_about_ncode(object: &NObject) -> Option<String> {
+    let mut atoms = object.code.iter().step_by(2).filter_map(|&head| ncode::as_atom(head));
+    if let Some((op, _)) =
+        atoms.find(|atom| atom.0.argument() == ncode::Argument::None && atom.1 != 0)
+    {
+        return Some(format!("`{}` takes no argument, but has one", op.name()));
+    }
     object.symbols.iter().find_map(|row| {
         let (arity, frame) = match row.kind {
             SymbolKind::Global => (0, 0),

@@ -117,7 +117,7 @@ fn product(trial: &Trial, stage: Stage, is_witness: bool) -> Digest {
         hasher
             .add(&seen.output)
             .add(&seen.error)
-            .add(format!("{:?}", (seen.status, &record.fault)));
+            .add(format!("{:?}", (seen.status, &record.fault, &record.turns)));
     }
     hasher.finish()
 }

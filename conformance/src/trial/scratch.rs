@@ -13,20 +13,42 @@ pub struct Scratch<'a> {
     files: Option<(FileServer, TempDir)>,
     /// The bytes written so far, counting one for each file call.
     written: usize,
+    /// How many had been written at the first read, and at each change from one output to the other.
+    pub turns: Vec<usize>,
+    has_read: bool,
+    stream: Stream,
 }
 
 impl<'a> Scratch<'a> {
     pub fn new(input: &'a [u8]) -> Scratch<'a> {
-        Scratch { buffers: Buffers::new(input), files: None, written: 0 }
+        let (files, written, turns, has_read) = Default::default();
+        Scratch {
+            buffers: Buffers::new(input),
+            files,
+            written,
+            turns,
+            has_read,
+            stream: Stream::Output,
+        }
+    }
+
+    fn turn(&mut self) {
+        self.turns.push(self.buffers.output.len() + self.buffers.error.len());
     }
 }
 
 impl Console for Scratch<'_> {
     fn read(&mut self) -> Option<u8> {
+        if !std::mem::replace(&mut self.has_read, true) {
+            self.turn();
+        }
         self.buffers.read()
     }
 
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
+        if std::mem::replace(&mut self.stream, stream) != stream {
+            self.turn();
+        }
         self.written += bytes.len();
         self.written <= MOST_BYTES && self.buffers.write(stream, bytes)
     }

@@ -47,7 +47,6 @@
 ; If the map is wanted: an empty line, and then each address at which the origin changes, with the
 ; N-code cell that it changes to. The code starts at `address`, and the last pair marks its end.
 (def print-runs (address) (code cell)
-  ; untaken: `nut` always asks for the map
   (if map-wanted
     (do (print-newline)
         (for-instructions code

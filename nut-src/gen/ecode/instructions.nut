@@ -114,7 +114,6 @@
 
 ; The address of the data at `offset` if `kind` is CONSTANT, and the word there if it is GLOBAL.
 (def data-operand (kind offset) ()
-  ; untaken: so much data is too long for a case, and the test `described` makes it
   (cond ((< offset NEAR-DATA) (make-operand kind offset IN-DATA))
         (else (put-three E-ADD3 (data-operand CONSTANT 0) (constant offset) (in-frame (take-temporary)))
               (if (= kind GLOBAL) (through last-taken 0) (in-frame last-taken)))))

@@ -27,7 +27,7 @@
   (cond ((register-of tree) (put-move to (register-of tree)))
         ((is? tree T-GET) (put-frame-access S2-LD-DISPLACED to argument))
         ((is? tree T-LIT) (put-constant to argument))
-        (else (put-three (if (is? tree T-LD) S2-LD-GLOBAL S2-LD-STRING) to 0 argument))))
+        (else (put-two (if (is? tree T-LD) S2-LD-GLOBAL S2-LD-STRING) to argument))))
 
 ; Evaluate `tree`, and give the register that has its value: its own, or else `scratch`.
 (def in-register (tree scratch) ()
@@ -66,7 +66,7 @@
         ((= op T-STORE) (emit-store tree first (tree-next first)))
         ((= op T-CALL) (emit-call tree argument))
         ((= op T-ST) (emit-applied tree S2-ST-GLOBAL argument))
-        ((= op T-NEW) (emit first to) (come-from tree) (put-three S2-TRAP to 0 NEW-TRAP) to)
+        ((= op T-NEW) (emit first to) (come-from tree) (put-two S2-TRAP to NEW-TRAP) to)
         (first (emit-applied tree S2-TRAP argument))
         (else (emit-plain-trap tree argument to))))
 
@@ -74,14 +74,14 @@
 (def emit-applied (tree op argument) (register)
   (set register (in-register (tree-first tree) RESULT))
   (come-from tree)
-  (put-three op register 0 argument)
+  (put-two op register argument)
   register)
 
 (def emit-plain-trap (tree number to) ()
   (come-from tree)
-  (cond ((known-call? number) (put-three S2-TRAP to 0 number))
+  (cond ((known-call? number) (put-two S2-TRAP to number))
         (else (put-constant to number)
-              (put-three S2-TRAP to 0 UNKNOWN-TRAP)))
+              (put-two S2-TRAP to UNKNOWN-TRAP)))
   (if (pushes? number) to R0))
 
 (def emit-put (tree variable value) (register)
@@ -113,14 +113,14 @@
 (def emit-call (tree function) (argument count offset register)
   (set count (vec function FUNCTION-ARITY))
   (come-from tree)
-  (if count (put-immediate OP-ADD SP SP count))
+  (if count (put-immediate OP-ADD SP count))
   (set pushed (+ pushed count))
   (for-children argument tree
     (do (set register (in-register argument RESULT))
         (put-three S2-ST-DISPLACED register SP (- (increment offset) count))))
   (set pushed (- pushed count))
   (come-from tree)
-  (put-three S2-JAL LINK 0 function)
+  (put-two S2-JAL LINK function)
   RESULT)
 
 ; Set the flags, and give the comparison that they satisfy if `test` is true.

@@ -53,12 +53,12 @@
   (if (> saved LAST-REGISTER) (set saved LAST-REGISTER))
   (set origin (vec function FUNCTION-CELL))
   (inserting-after start rest last
-    (do (put-immediate OP-ADD SP SP size)
+    (do (put-immediate OP-ADD SP size)
         (move-saved S2-ST-DISPLACED saved size)
         (load-formals function size)))
   (move-saved S2-LD-DISPLACED saved size)
-  (put-immediate OP-SUB SP SP (+ size (vec function FUNCTION-ARITY)))
-  (put-three S2-JR LINK 0 0)
+  (put-immediate OP-SUB SP (+ size (vec function FUNCTION-ARITY)))
+  (put-two S2-JR LINK 0)
   (while formal-uses
     (do (set rest (list-first formal-uses))
         (setv rest CODE-ARGUMENT (- (code-argument rest) size))

@@ -29,13 +29,14 @@
 (def size-of (code) () 1)
 
 (def put-three (op r1 r2 argument) () (with-operands (put-code op argument) r1 r2))
-(def put-immediate (operator r1 r2 number) () (put-three (+ operator WITH-CONSTANT) r1 r2 number))
+(def put-two (op r1 argument) () (put-three op r1 0 argument))
+(def put-immediate (operator r1 number) () (put-three (+ operator WITH-CONSTANT) r1 r1 number))
 
 (def put-move (to from) () (if (and to (!= to from)) (put-three OP-ADD to from R0)))
 
 ; A wide constant is built from parts.
 (def put-constant (to value) ()
-  (cond ((fits? value ADDRESS-BITS) (put-three S2-LD-CONSTANT to 0 value))
-        (else (put-three S2-LD-CONSTANT to 0 (>> value 16))
-              (put-immediate OP-SHL to to 16)
-              (put-immediate OP-ADD to to (& value 0xFFFF)))))
+  (cond ((fits? value ADDRESS-BITS) (put-two S2-LD-CONSTANT to value))
+        (else (put-two S2-LD-CONSTANT to (>> value 16))
+              (put-immediate OP-SHL to 16)
+              (put-immediate OP-ADD to (& value 0xFFFF)))))

@@ -4,8 +4,8 @@
   (prepare-program)
   (set more-operands 2)
   (start-code)
-  (put-three S2-JAL LINK 0 main-function)
-  (put-three S2-TRAP R0 0 STOP-TRAP)
+  (put-two S2-JAL LINK main-function)
+  (put-two S2-TRAP R0 STOP-TRAP)
   (for-kept-functions function (emit-function function))
   ; untaken: two million words are too many for the corpus
   (if (not (fits? (+ (place-labels 1) (buffer-length object-data)) ADDRESS-BITS))
@@ -28,7 +28,6 @@
         (increment index)))
   (print-data "  " offset (buffer-length object-data)))
 
-; untaken: only a hand-made object has a global beyond its data
 (def global-offset (row) () (if (< (vec row ROW-VALUE) (buffer-length object-data)) (vec row ROW-VALUE)))
 
 (def print-heading (function) ()

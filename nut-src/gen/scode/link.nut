@@ -9,7 +9,6 @@
   (print-code last)
   (print-segment data-address object-data)
   (print-rows)
-  ; untaken: `nut` always asks for the map
   (if map-wanted (print-map last)))
 
 (def encode (code address) (op argument)

@@ -8,7 +8,6 @@
 
 (def emit-function (function) ()
   (start-function function)
-  ; untaken: only a hand-made object can have so many
   (if (> (vec function FUNCTION-VARIABLES) MOST-TAKEN)
     (give-up "there is no room for temporaries in the frame of " (vec function FUNCTION-NAME)))
   (put-three TC-FUN (vec function FUNCTION-ARITY) 0 function)

@@ -31,7 +31,7 @@
         (increment index))))
 
 (def support-function (name) (function)
-  (if (not (set function (table-get support name)))  ; untaken: ours has them all
+  (if (not (set function (table-get support name)))
     (give-up "the run-time support has no function " name))
   function)
 

@@ -11,14 +11,19 @@
 
 (let names types)
 
-(def write-module () ()
+; The imports are put together early, since the types that they add are written before them.
+(def write-module () (imports)
+  (set types (make-buffer))
   (set names (set bytes (make-buffer)))
   (put-names-for-faults)
+  (set imports (set bytes (make-buffer)))
+  (put-imports)
   (set bytes (make-buffer))
   (put 0) (put-bytes "asm") (put 1) (put 0) (put 0) (put 0)
   (print-pending)
   (write-types)
-  (write-imports)
+  (set bytes imports)
+  (print-section IMPORT-SECTION 0)
   (write-functions)
   (write-memory)
   (write-globals)
@@ -61,8 +66,6 @@
   (while (>= (decrement count) 0) (put I32)))
 
 (def write-types () (function index key)
-  (set types (make-buffer))
-  (type-of 4 1) (type-of 2 1) (type-of 1 1) (type-of 1 0)
   (for-module-functions function index (type-of-function function))
   (put-unsigned (+ (buffer-length types) 1))
   (put-with FUNCTION-TYPE 9) (put-words-type 5) (put I64) (put I64) (put-words-type 2)
@@ -81,15 +84,14 @@
   (put-name name)
   (put-with A-FUNCTION type))
 
-(def write-imports () ()
+(def put-imports () ()
   (put IMPORT-COUNT)
   (put-import "fd_write" (type-of 4 1))
   (put-import "fd_read" (type-of 4 1))
   (put-import "fd_fdstat_get" (type-of 2 1))
   (put-import "fd_close" (type-of 1 1))
   (put-import "path_open" 0)
-  (put-import "proc_exit" (type-of 1 0))
-  (print-section IMPORT-SECTION 0))
+  (put-import "proc_exit" (type-of 1 0)))
 
 (def write-functions () (function index)
   (put-unsigned (buffer-length module-functions))

@@ -1,5 +1,4 @@
 ; Emit: takes the functions' trees, gives them cells, and writes the object.
-; untaken file: it reads only `pgen` and the real compiler, which have no errors and use no more
 
 (let cells  ; a head and a link for each
      frame)

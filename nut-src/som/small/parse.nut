@@ -1,6 +1,5 @@
 ; Parse: takes tokens, and leaves a tree for each function. A tree is N-code already: a node has an
 ; opcode, an argument, and a list of operands. A local is known by its slot, and a call by its symbol.
-; untaken file: it reads only `pgen` and the real compiler, which have no errors and use no more
 
 (enum 0 NODE-OP NODE-ARGUMENT NODE-OPERANDS NODE-SIZE)
 

@@ -3,7 +3,7 @@
 ;
 ; Scan: leaves the next token in `token` and `value`, with indentation turned into braces. A sign is
 ; its own token: its byte, or for two bytes the first times 256 plus the second.
-; untaken file: it reads only `pgen` and the real compiler, which have no errors and use no more
+; untaken file: it reads only the ASCII of `pgen` and the real compiler
 
 (enum 1 A-NUMBER A-STRING A-NAME AN-END)
 (enum 10 K-TO K-IF K-ELSE K-DEFAULT K-WHILE K-CASE K-BREAK K-ENUM K-ARRAY K-SYSCALL K-FOR)

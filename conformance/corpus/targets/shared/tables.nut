@@ -1,6 +1,6 @@
 ; Which chains of comparisons become a table, as T-code shows it.
 ; only: tcode
-; flags: -O1
+; flags: -O1 --no-pass step
 (let g)
 (defm chain (k a b c d) () (sys 1 (cond ((= k a) 10) ((= k b) 20) ((= k c) 30) ((= k d) 40) (else 50))))
 
@@ -30,6 +30,17 @@
 ; code: tcode -O1 longest has case v1 1 14, jne v1 #99
 (def longest (k) ()
   (sys 1 (cond ((= k 1) 10) ((= k 2) 20) ((= k 3) 30) ((= k 4) 40) ((= k 14) 50) ((= k 99) 60))))
+
+; code: tcode -O1 whole has fun > case v1 1 6 @if
+(def whole (k) ()
+  (sys 1 (cond ((= k 1) 10) ((= k 2) 20) ((= k 3) 30) ((= k 4) 40) ((= k 5) 50) ((= k 6) 60))))
+
+; All its tests have one key. `b` is variable 1, and `h` is at offset 1.
+(let h)
+; code: tcode -O1 two-locals lacks case
+(def two-locals (a b) () (sys 1 (cond ((= a 1) 10) ((= a 2) 20) ((= b 3) 30) ((= a 4) 40))))
+; code: tcode -O1 local-and-global lacks case
+(def local-and-global (b) () (sys 1 (cond ((= b 1) 10) ((= b 2) 20) ((= h 3) 30) ((= b 4) 40))))
 
 ; code: tcode -O1 inside has case v1 1 4
 (def inside (k) () (while (sys 3) (chain k 1 2 3 4)))

@@ -1,6 +1,6 @@
 ; What AC holds already is not loaded again.
 ; only: ucode
-; flags: -O1
+; flags: -O1 --no-pass branch
 (let g)
 
 ; Stores, pushes and branches leave it there.

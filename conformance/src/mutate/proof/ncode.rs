@@ -1,5 +1,5 @@
-//! Compares two objects up to values that nothing uses, and the order of statements and operands
-//! that touch nothing in common.
+//! Compares two objects up to values that nothing uses, blocks that are larger than they need be, and
+//! the order of statements and operands that touch nothing in common.
 
 use super::effects::Summaries;
 use super::tree::{Names, Program, Tree};
@@ -16,10 +16,11 @@ type Commute<'a> = &'a dyn Fn(&Tree, &Tree, bool) -> bool;
 pub fn is_same(original: &NObject, mutant: &NObject, is_open: bool) -> bool {
     let mut names = Names::default();
     let (Some(old), Some(new)) = (names.read(original), names.read(mutant)) else { return false };
-    let (summaries, valued) = (LazyCell::new(|| Summaries::new(&old)), valued(&old, is_open));
-    let commute = |a: &Tree, b: &Tree, are_used| summaries.commute(a, b, are_used);
+    let (summaries, valued) =
+        (LazyCell::new(|| Summaries::new(&old, is_open)), valued(&old, is_open));
     old.keys().eq(new.keys())
         && old.iter().zip(new.values()).all(|((number, old), new)| {
+            let commute = |a: &Tree, b: &Tree, are_used| summaries.commute(*number, a, b, are_used);
             (old.arity, old.frame) == (new.arity, new.frame)
                 && is_alike(&commute, &old.body, &new.body, valued.contains(number))
         })
@@ -59,11 +60,22 @@ fn is_alike(commute: Commute, old: &Tree, new: &Tree, is_used: bool) -> bool {
     }
     let is_symmetric = matches!(old.op, Op::Add | Op::Mul | Op::Eq | Op::Band | Op::Bor | Op::Bxor);
     match (&old.operands[..], &new.operands[..]) {
+        ([a], [b]) if old.op == Op::New && is_used && is_larger(a, b) => true,
         ([a, b], [c, d]) if is_symmetric && (a, b) == (d, c) => commute(a, b, true),
         (olds, news) => {
             let is_kept = |(index, (a, b))| is_alike(commute, a, b, old.uses(index, is_used));
             olds.len() == news.len() && olds.iter().zip(news).enumerate().all(is_kept)
         }
+    }
+}
+
+/// Whether the size `new` is `old` with a larger constant in it.
+fn is_larger(old: &Tree, new: &Tree) -> bool {
+    match (&old.operands[..], &new.operands[..]) {
+        ([a, b], [c, d]) if (old.op, new.op) == (Op::Add, Op::Add) => {
+            a == c && is_larger(b, d) || b == d && is_larger(a, c)
+        }
+        _ => old.constant().zip(new.constant()).is_some_and(|(old, new)| 0 < old && old < new),
     }
 }
 

@@ -12,6 +12,12 @@ pub struct Tree {
     pub operands: Vec<Tree>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Variable {
+    Local(i32),
+    Global(i32),
+}
+
 pub struct Function {
     pub arity: i32,
     pub frame: i32,
@@ -85,6 +91,14 @@ impl Reader<'_> {
 impl Tree {
     pub fn constant(&self) -> Option<i32> {
         (self.op == Op::Lit).then_some(self.argument)
+    }
+
+    /// The variable that it names, if its operator names one.
+    pub fn variable(&self) -> Variable {
+        match self.op.argument() {
+            ncode::Argument::Local => Variable::Local(self.argument),
+            _ => Variable::Global(self.argument),
+        }
     }
 
     /// The constant that it computes, if it is such arithmetic as the sets of bits are made of.

@@ -1,0 +1,2 @@
+; flags: --nos
+(def main () () (set-stack-size 0xC00001))
