@@ -1,5 +1,5 @@
 ; Opcodes: takes the labels, and leaves for each opcode its name, its routine, and the operation that
-; `alu.op` does for it. A test holds these to the seed's table.
+; `alu.op` does for it. The check of nutsx holds these to the seed's table.
 
 ; An opcode's record starts with the counter of its uses.
 (enum COUNTER-SIZE OPCODE-NAME OPCODE-ROUTINE OPCODE-OPERATION OPCODE-SIZE)

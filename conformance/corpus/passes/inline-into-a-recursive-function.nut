@@ -1,5 +1,5 @@
 ; A recursive function takes a callee only if that needs no temporary.
-; flags: -O2 --no-pass prune
+; flags: -O2 --no-pass prune,slots,forward
 ; only: svm
 (let g)
 (def square (x) () (set g (* x x)))

@@ -1,5 +1,5 @@
 ; A jump to the test of a local that holds a known constant goes to where the test would.
-; flags: -O3 --no-pass prune
+; flags: -O3 --no-pass prune,seqi
 ; only: svm
 
 ; The constant may be compared, and other work may follow its store.

@@ -48,10 +48,10 @@ impl Checker<'_> {
                 findings.failure.map(|error| tell(Err(error), "the bootstrap does not hold"));
             failure.transpose().map(|told| told.is_none().then_some(findings.steps))
         };
-        let (steps, results) = std::thread::scope(|scope| {
-            let bootstrap = scope.spawn(bootstrap);
+        let ((steps, simulator), results) = std::thread::scope(|scope| {
+            let beside = scope.spawn(|| (bootstrap(), self.simulator()));
             let results = self.run_corpus(&[], false);
-            (bootstrap.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), results)
+            (beside.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), results)
         });
         let (steps, results) = match (steps?, results) {
             // The bootstrap has said which tool does not build.
@@ -61,7 +61,7 @@ impl Checker<'_> {
         steps.iter().try_for_each(|_| files::print("ok: the bootstrap reaches its fixpoint\n"))?;
         files::print(&results.report(self.verbose))?;
         let is_ok = results.is_ok()
-            && tell(self.simulator(), "the simulator written in Nut is wrong")?
+            && tell(simulator, "the simulator written in Nut is wrong")?
             && tell(fuzz::briefly(&self.reusing()), "the stages disagree on a generated program")?;
         Ok(steps.filter(|_| is_ok && are_routines_sound).map(|steps| (steps, results)))
     }

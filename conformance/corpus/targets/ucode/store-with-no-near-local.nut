@@ -14,7 +14,11 @@
   (under-64 (under-64 (under-64 (under-16 (under-16 (under-16 (under-4 (under-4
     (stores 1 (stores 2 (stores 3 (stores 4 (stores 5 (stores 6 (stores 7 (stores 8 base)))))))))))))))))
 
+; Leaves junk where the next frame will lie.
+(def litter (n) () (if n (litter (- n 1))))
+
 (def main () (i)
+  (litter 300)
   (set cells (new 10))
   (sys 1 (fill 700))
   (while (< i 10) (do (sys 2 ' ') (sys 1 (vec cells i)) (set i (+ i 1)))))

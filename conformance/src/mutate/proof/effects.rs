@@ -8,7 +8,6 @@
 //! 3. It reaches a field of a record by one offset, or else by offset 0 or a computed one.
 //! 4. Its processes share nothing between one call that switches interrupts and the next.
 
-use super::pointers::{Pointers, Sites};
 use super::tree::{Function, Program, Tree, Variable};
 use nut_vm::ncode::Op;
 use nut_vm::system::{ERROR_BYTE, EXIT, HALT, PRINT_BYTE, PRINT_NUMBER, READ};
@@ -18,8 +17,8 @@ use std::collections::{BTreeMap, BTreeSet};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Place {
     Variable(Variable),
-    /// A word in one of some blocks: the variable that points there and the offset, if they are known.
-    Word(Sites, Option<Variable>, Option<i32>),
+    /// A word, with the variable that points at its block and its offset there, if they are known.
+    Word(Option<Variable>, Option<i32>),
     /// Where blocks lie. To take one only reads this.
     Heap,
     /// Input and output.
@@ -43,15 +42,11 @@ pub struct Summaries {
     effects: BTreeMap<i32, Effects>,
     /// The functions that give a block which they have just taken.
     makers: BTreeSet<i32>,
-    pointers: Pointers,
 }
 
 impl Summaries {
-    /// If the program `is_open`, its functions may be handed any pointer.
-    pub fn new(program: &Program, is_open: bool) -> Summaries {
-        let pointers = if is_open { Pointers::default() } else { Pointers::new(program) };
-        let mut summaries =
-            Summaries { effects: BTreeMap::new(), makers: BTreeSet::new(), pointers };
+    pub fn new(program: &Program) -> Summaries {
+        let mut summaries = Summaries { effects: BTreeMap::new(), makers: BTreeSet::new() };
         loop {
             let is_maker =
                 |it: &&Function| summaries.is_fresh(&it.body, &summaries.fresh_locals(it));
@@ -64,7 +59,7 @@ impl Summaries {
         loop {
             let mut is_settled = true;
             for (&number, function) in program {
-                let effects = summaries.seen_outside(number, function);
+                let effects = summaries.seen_outside(function);
                 is_settled &= summaries.effects.get(&number) == Some(&effects);
                 summaries.effects.insert(number, effects);
             }
@@ -95,27 +90,29 @@ impl Summaries {
         locals
     }
 
-    fn seen_outside(&self, number: i32, function: &Function) -> Effects {
-        let (fresh, effects) =
-            (self.fresh_locals(function), self.effects_of(number, &function.body, true));
+    fn seen_outside(&self, function: &Function) -> Effects {
+        let (fresh, effects) = (self.fresh_locals(function), self.effects_of(&function.body, true));
         let [reads, writes] = [effects.reads, effects.writes].map(|places| {
             BTreeSet::from_iter(places.into_iter().filter_map(|place| match place {
                 Place::Variable(Variable::Local(_)) => None,
-                Place::Word(_, Some(Variable::Local(local)), _) if fresh.contains(&local) => None,
-                Place::Word(sites, _, offset) => Some(Place::Word(sites, None, offset)),
+                Place::Word(Some(Variable::Local(local)), _) if fresh.contains(&local) => None,
+                Place::Word(Some(Variable::Local(local)), offset) => {
+                    Some(Place::Word(function.argument_in(local).map(Variable::Argument), offset))
+                }
+                Place::Word(_, offset) => Some(Place::Word(None, offset)),
                 _ => Some(place),
             }))
         });
         Effects { reads, writes, counts: effects.counts }
     }
 
-    fn effects_of(&self, function: i32, tree: &Tree, is_used: bool) -> Effects {
+    fn effects_of(&self, tree: &Tree, is_used: bool) -> Effects {
         let mut effects = Effects::default();
-        self.gather(function, tree, is_used, &mut effects);
+        self.gather(tree, is_used, &mut effects);
         effects
     }
 
-    fn gather(&self, function: i32, tree: &Tree, is_used: bool, effects: &mut Effects) {
+    fn gather(&self, tree: &Tree, is_used: bool, effects: &mut Effects) {
         let (Effects { reads, writes, counts }, argument) = (&mut *effects, tree.argument);
         let variable = tree.variable();
         let (place, first) = (Place::Variable(variable), tree.operands.first());
@@ -132,11 +129,7 @@ impl Summaries {
             Op::Put | Op::St => _ = writes.insert(place),
             Op::Ldx | Op::Ldy | Op::Stx | Op::Sty => {
                 reads.insert(place);
-                let word = Place::Word(
-                    self.pointers.sites(function, variable),
-                    Some(variable),
-                    first.and_then(Tree::constant),
-                );
+                let word = Place::Word(Some(variable), first.and_then(Tree::constant));
                 if matches!(tree.op, Op::Ldx | Op::Ldy) { reads } else { writes }.insert(word);
             }
             Op::New if is_used && first.and_then(Tree::constant) != Some(0) => {
@@ -149,48 +142,56 @@ impl Summaries {
                 _ => &[Place::Shared],
             }),
             Op::Call => self.effects.get(&argument).into_iter().for_each(|callee| {
-                reads.extend(&callee.reads);
-                writes.extend(&callee.writes);
+                reads.extend(callee.reads.iter().filter_map(|&it| self.at_call(tree, it)));
+                writes.extend(callee.writes.iter().filter_map(|&it| self.at_call(tree, it)));
                 counts.extend(&callee.counts);
             }),
             _ => {}
         }
         for (index, operand) in tree.operands.iter().enumerate() {
-            self.gather(function, operand, tree.uses(index, is_used), effects);
+            self.gather(operand, tree.uses(index, is_used), effects);
         }
     }
 
-    fn overlap(&self, a: Place, b: Place) -> bool {
+    /// What the callee's `place` is to the function that makes `call`. A block just taken is nothing to it.
+    fn at_call(&self, call: &Tree, place: Place) -> Option<Place> {
+        let Place::Word(Some(Variable::Argument(index)), offset) = place else {
+            return Some(place);
+        };
+        let argument = &call.operands[index];
+        if matches!(argument.op, Op::Get | Op::Ld) {
+            let variable = argument.variable();
+            return Some(Place::Word(Some(variable), offset));
+        }
+        (!self.is_fresh(argument, &BTreeSet::new())).then_some(Place::Word(None, offset))
+    }
+
+    fn overlap(a: Place, b: Place) -> bool {
         match (a, b) {
             (Place::Shared, place) | (place, Place::Shared) => {
                 !matches!(place, Place::Variable(Variable::Local(_)))
             }
-            (Place::Word(these, ..), Place::Word(those, ..)) if these & those == 0 => false,
             // If either statement changes the variable, they clash over that.
-            (Place::Word(these, x, Some(i)), Place::Word(those, y, Some(j))) => {
-                let may_be_inside = self.pointers.may_be_inside(these & those);
-                i == j || (i == 0 || j == 0) && may_be_inside && (x.is_none() || x != y)
+            (Place::Word(x, Some(i)), Place::Word(y, Some(j))) => {
+                i == j || (i == 0 || j == 0) && (x.is_none() || x != y)
             }
             (Place::Word(..), Place::Word(..)) => true,
             _ => a == b,
         }
     }
 
-    /// Whether `second` may as well come before `first`, in `function`.
-    pub fn commute(&self, function: i32, first: &Tree, second: &Tree, are_used: bool) -> bool {
-        let (a, b) = (
-            self.effects_of(function, first, are_used),
-            self.effects_of(function, second, are_used),
-        );
+    /// Whether `second` may as well come before `first`.
+    pub fn commute(&self, first: &Tree, second: &Tree, are_used: bool) -> bool {
+        let (a, b) = (self.effects_of(first, are_used), self.effects_of(second, are_used));
         let meet = |these: &BTreeSet<Place>, those: &BTreeSet<Place>| {
-            these.iter().any(|this| those.iter().any(|&that| self.overlap(*this, that)))
+            these.iter().any(|this| those.iter().any(|&that| Self::overlap(*this, that)))
         };
         let disturbs = |a: &Effects, b: &Effects| {
             [&b.reads, &b.writes, &b.counts].into_iter().any(|places| meet(&a.writes, places))
                 || meet(&a.counts, &b.reads)
         };
         // The first may end the run just where the second would fault.
-        let memory = BTreeSet::from([Place::Word(Sites::MAX, None, None)]);
+        let memory = BTreeSet::from([Place::Word(None, None)]);
         let is_guard = a.writes.contains(&Place::Life)
             && (meet(&b.reads, &memory) || meet(&b.writes, &memory));
         !is_guard && !disturbs(&a, &b) && !disturbs(&b, &a)

@@ -5,6 +5,5 @@ pub mod design;
 mod effects;
 pub mod microcode;
 pub mod ncode;
-mod pointers;
 mod terms;
 mod tree;

@@ -16,11 +16,10 @@ type Commute<'a> = &'a dyn Fn(&Tree, &Tree, bool) -> bool;
 pub fn is_same(original: &NObject, mutant: &NObject, is_open: bool) -> bool {
     let mut names = Names::default();
     let (Some(old), Some(new)) = (names.read(original), names.read(mutant)) else { return false };
-    let (summaries, valued) =
-        (LazyCell::new(|| Summaries::new(&old, is_open)), valued(&old, is_open));
+    let (summaries, valued) = (LazyCell::new(|| Summaries::new(&old)), valued(&old, is_open));
+    let commute = |a: &Tree, b: &Tree, are_used| summaries.commute(a, b, are_used);
     old.keys().eq(new.keys())
         && old.iter().zip(new.values()).all(|((number, old), new)| {
-            let commute = |a: &Tree, b: &Tree, are_used| summaries.commute(*number, a, b, are_used);
             (old.arity, old.frame) == (new.arity, new.frame)
                 && is_alike(&commute, &old.body, &new.body, valued.contains(number))
         })

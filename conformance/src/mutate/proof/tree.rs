@@ -16,6 +16,8 @@ pub struct Tree {
 pub enum Variable {
     Local(i32),
     Global(i32),
+    /// In what a call does: its argument of this index.
+    Argument(usize),
 }
 
 pub struct Function {
@@ -35,6 +37,16 @@ struct Reader<'a> {
     code: &'a [i32],
     functions: HashMap<u32, i32>,
     data: HashMap<u32, i32>,
+}
+
+impl Function {
+    /// Which argument the local `number` holds from start to end, if it holds one.
+    pub fn argument_in(&self, number: i32) -> Option<usize> {
+        let mut is_set = false;
+        self.body
+            .walk(true, &mut |tree, _| is_set |= (tree.op, tree.argument) == (Op::Put, number));
+        (!is_set && number > self.frame - self.arity).then(|| (self.frame - number) as usize)
+    }
 }
 
 impl Names {
