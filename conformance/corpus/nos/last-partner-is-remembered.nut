@@ -1,4 +1,4 @@
-; flags: --nos --quantum 100000
+; flags: --nos -O3 --quantum 100000
 ; only: sx
 ; budget: sx -O3 cycles 42,000
 ; Messages to the same partner take no look-up, so these 100 cost under 420 cycles each.

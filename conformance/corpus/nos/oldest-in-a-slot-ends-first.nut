@@ -1,4 +1,4 @@
-; flags: --nos
+; flags: --nos -O3
 ; Three handles share the table's last slot, and the one at the far end of the chain ends first. The
 ; other two are then both found, and named in the deadlock.
 (def waits () () (receive-any))

@@ -1,4 +1,4 @@
-; flags: --nos --quantum 50000
+; flags: --nos -O3 --quantum 50000
 ; All the sleepers who fall due during a turn go ahead of the process that had it.
 (def sleeper (letter cycles) () (timer cycles) (print-byte letter))
 (def busy () (start)

@@ -1,4 +1,4 @@
-; flags: --nos --quantum 100000
+; flags: --nos -O3 --quantum 100000
 ; Sleepers who are due at the very same cycle wake in the order in which they lay down, wherever the
 ; search finds their place. The first is only there so that all the others take as long to lie down.
 (def sleeper (letter time) () (timer (- (* time 100000) (gettime))) (print-byte letter))

@@ -1,2 +1,2 @@
-; flags: --nos
+; flags: --nos -O3
 (def main () () (set-stack-size 0xC00001))

@@ -1,4 +1,4 @@
-; flags: --nos
+; flags: --nos -O3
 ; A stack has 5,500 words, or any number from 1 to the heap's size.
 (def measure () () (print-number (- (vec activep NOS:LIMIT) (nos:stack-base activep))))
 (def main () ()

@@ -170,7 +170,9 @@ impl Directives {
             [] if stage.is_further() => {
                 matches!(level, Level::O0 | Level::O3)
                     || self.budgets.iter().any(|budget| budget.stage == stage)
-                    || self.shapes.iter().any(|shape| Some(shape.stage) == stage.translation())
+                    || self.shapes.iter().any(|shape| {
+                        shape.stage.is_further() && Some(shape.stage) == stage.translation()
+                    })
             }
             [] => level != Level::Literal,
             levels => levels.contains(&level),

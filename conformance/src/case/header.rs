@@ -47,7 +47,7 @@ impl Header {
             let bare = |comment: &str| comment.trim_start_matches([';', '/']).trim().to_string();
             let mut comment = bare(comment);
             // A claim that ends between two instructions goes on in the next comment.
-            while comment.starts_with("code:")
+            while comment.strip_prefix("code:").is_some_and(Shape::is_meant)
                 && comment.ends_with('>')
                 && let Some((_, more)) = lines.next_if(|next| next.1.starts_with(mark))
             {

@@ -102,7 +102,7 @@ impl Shape {
         words.first().is_some_and(|first| first.starts_with('-') || is_like_level(first))
             || words.windows(2).take(3).any(is_claim)
             || matches!(words[..], [_, "gone"] | [_, "has" | "lacks", _] | [_, _, "gone"])
-            || matches!(words[..], [_, flag, _, "has" | "lacks" | "is" | "gone", ..] if is_like_level(flag))
+            || matches!(words[..], [on, flag, ..] if words::target(on).is_ok() && is_like_level(flag))
     }
 
     /// How the `image` and `map` that were made of `source` fall short, if they do.

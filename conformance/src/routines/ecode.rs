@@ -15,6 +15,8 @@ const INDIRECT: i32 = 3;
 
 /// A kind and its `d`.
 type Operand = (i32, i32);
+type Operation = fn(i32, i32) -> i32;
+type Condition = fn(Ordering) -> bool;
 
 /// The words that are printed after each instruction: for each of three operands, the one that it
 /// names as each kind from 1 to 3; then the pointers to the last three; then a branch's flag.
@@ -37,7 +39,7 @@ const POINTERS: usize = 9;
 const FLAG: usize = 12;
 const SPARE: Operand = (IN_FRAME, 8);
 
-const OPERATIONS: [(&str, fn(i32, i32) -> i32); 11] = [
+const OPERATIONS: [(&str, Operation); 11] = [
     ("assign", |_, a| a),
     ("add", i32::wrapping_add),
     ("sub", i32::wrapping_sub),
@@ -51,7 +53,7 @@ const OPERATIONS: [(&str, fn(i32, i32) -> i32); 11] = [
     ("shr", |a, b| a.wrapping_shr(b as u32)),
 ];
 
-const BRANCHES: [(&str, fn(Ordering) -> bool); 6] = [
+const BRANCHES: [(&str, Condition); 6] = [
     ("bgt", Ordering::is_gt),
     ("blt", Ordering::is_lt),
     ("beq", Ordering::is_eq),

@@ -8,6 +8,8 @@ use nut_vm::system::{CLOCK, ERROR_BYTE, EXIT, PRINT_NUMBER, READ};
 use nut_vm::{SObject, Symbol, SymbolKind};
 
 const DATA: i32 = 100;
+/// Operands for each opcode. Only the last makes a division fault.
+const PAIRS: [(i32, i32); 5] = [(-29, 3), (2, 2), (3, 2), (0, 1), (1, 0)];
 
 /// The words of a microprogram and its line ends, without the comments, which take long to read.
 pub fn tokens_of(microprogram: &str) -> Vec<&str> {
@@ -47,13 +49,15 @@ pub fn trials(own: &str) -> Vec<Trial> {
     let trapping = own.replace("j.pc1 lpc", "j.pc1 lpc trap");
     for code in (0..=last + 1).chain([64, 99, 100, 255]) {
         // Each pair is in two locals and on the stack, and its second is also the argument.
-        let calls = [(-29, 3), (2, 2), (3, 2), (1, 0)].map(|(left, right)| {
-            let start = [Lit.with(right), Lit.with(left), Call.with(6), print, end, Fun.with(1)];
-            let body =
-                [Lit.with(left), Lit.with(right), (right << 8 | 2) << 8 | code, print, print, end];
-            object(&[&start[..], &body].concat())
-        });
-        trials.extend(calls.map(|object| trial(object, 50)));
+        let mut all = vec![0; 4 * PAIRS.len()];
+        all.push(end);
+        for (index, (left, right)) in PAIRS.into_iter().enumerate() {
+            let call = [Lit.with(right), Lit.with(left), Call.with(all.len() as i32 + 1), print];
+            all[4 * index..][..4].copy_from_slice(&call);
+            all.extend([Fun.with(1), Lit.with(9), Lit.with(9), Lit.with(left), Lit.with(right)]);
+            all.extend([(right << 8 | 2) << 8 | code, print, print, Get.with(2), Ret.with(3)]);
+        }
+        trials.push(trial(object(&all), 99));
         // The instruction faults on an empty stack, where the return address may be in TS.
         let object = object(&[Call.with(4), Jmp.with(0), 0, Fun.with(1), 2 << 8 | code]);
         trials.push(Trial { microprogram: trapping.clone(), ..trial(object, 50) });

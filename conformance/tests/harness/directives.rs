@@ -51,7 +51,7 @@ fn a_slip_in_a_directive_is_an_error() {
         assert!(report.contains(&format!("a.nut:1: {message}")), "{directive}: {report}");
         assert!(report.contains("FAILED"), "{directive}: {report}");
     }
-    for stray in ["\n; skip: eval", " ; code: -O0 main has inc", "\n; budget: nvm instructions 1"] {
+    for stray in ["\n; skip: eval", " ; only: sx", "\n; budget: nvm instructions 1"] {
         let report = report_on(&TOOLCHAIN, &format!("{ANSWER}{stray}"));
         assert!(report.contains("a directive must come before the code"), "{report}");
     }

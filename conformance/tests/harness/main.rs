@@ -7,6 +7,7 @@ mod faults;
 mod reuse;
 mod sweep;
 mod trust;
+mod unseen;
 
 use nut_chain::{File, Sources, Toolchain};
 use nut_conformance::{Harness, Results, Suite};

@@ -159,3 +159,29 @@ impl Wiring<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use nut_chain::{Sources, Target, Toolchain};
+    use nut_datapath::Design;
+
+    #[test]
+    fn a_load_is_idle_only_if_nothing_reads_the_register() {
+        let toolchain = Toolchain::new(Sources::checkout("..".as_ref()).unwrap());
+        let target = Target::named("ecode2").unwrap();
+        let (old, text) =
+            (toolchain.design(target).unwrap(), &toolchain.microprogram_file(target).unwrap().text);
+        let changes = [
+            (":adjust ", "lnx", true),
+            (":adjust ", "a.tbus mW", false),
+            (":compare.c2 ", "lts", true),
+            (":compare.c2 ", "lff", false),
+            (":three.f2 ", "lff", false),
+        ];
+        for (label, signal, expected) in changes {
+            let text = text.replace(label, &format!("{label}{signal} "));
+            let new = Design::assemble(old.description.clone(), &text).unwrap();
+            assert_eq!(super::is_same(old, &new), expected, "{label}{signal}");
+        }
+    }
+}

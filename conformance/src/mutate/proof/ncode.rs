@@ -102,3 +102,51 @@ fn is_reordering(commute: Commute, olds: &[&Tree], news: &[&Tree], is_used: bool
                 && left[..index].iter().all(|passed| commute(passed, old, false))
         })
 }
+
+#[cfg(test)]
+mod tests {
+    const AROUND: &str = "(let g h count)
+        (def make () (block) (set block (new 2)) (setv block 1 7) block)
+        (def first (p) () (vec p 0))
+        (def mark (p) () (setv p 2 1))
+        (def tick () () (set count (+ count 1)) 0)
+        (def main () () (f 1 2))";
+
+    fn is_same(old: &str, new: &str) -> bool {
+        let object = |body| nutc::compile(&format!("{AROUND} (def f (p q) (x) {body} 0)")).unwrap();
+        super::is_same(&object(old).object, &object(new).object, false)
+    }
+
+    #[test]
+    fn statements_change_places_only_if_nothing_could_tell() {
+        let pairs = [
+            ("(set g (make))", "(set h (make))", true),
+            ("(set g \"a\")", "(set h \"b\")", true),
+            ("(setv p 1 5)", "(mark q)", true),
+            ("(set x (first p))", "(mark p)", true),
+            ("(tick)", "(do (tick) (set g 1))", true),
+            ("(sys 1 1)", "(setv p 1 5)", true),
+            ("(setv p 1 5)", "(if q (sys 13))", true),
+            ("(if q (sys 13))", "(setv p 1 5)", false),
+            ("(set x (first q))", "(mark p)", false),
+            ("(setv p 2 5)", "(mark q)", false),
+            ("(setv p x 5)", "(mark q)", false),
+            ("(set p q)", "(mark p)", false),
+            ("(set g (new 0))", "(set h (make))", false),
+            ("(new 1)", "(set h (make))", false),
+            ("(tick)", "(set x count)", false),
+            ("(sys 1 1)", "(set x (sys 3))", false),
+            ("(sys 21)", "(set g 1)", false),
+        ];
+        for (a, b, expected) in pairs {
+            assert_eq!(is_same(&format!("{a} {b}"), &format!("{b} {a}")), expected, "{a} {b}");
+        }
+    }
+
+    #[test]
+    fn a_block_may_grow_but_not_shrink() {
+        assert!(is_same("(set g (new (+ p 2)))", "(set g (new (+ p 3)))"));
+        assert!(!is_same("(set g (new (+ p 2)))", "(set g (new (+ p 1)))"));
+        assert!(!is_same("(set g (new 0))", "(set g (new 1))"));
+    }
+}
