@@ -78,6 +78,9 @@
   (setv tree TREE-ORIGIN (vec other TREE-ORIGIN))
   (reshape tree (tree-op other) (tree-argument other) (tree-first other)))
 
+(def become-do (tree first) () (reshape tree T-DO 0 first))
+(def erase (tree) () (become-do tree 0))
+
 ; A new tree with the same children, and no siblings.
 (def detached (tree) ()
   (set origin (vec tree TREE-ORIGIN))

@@ -70,6 +70,10 @@
   (error-string name)
   (give-up after))
 
+(def refuse-plainly (at text) ()
+  (blame at text)
+  (give-up ""))
+
 (def give-up (text) ()
   (error-string text)
   (error-byte '\n')

@@ -6,7 +6,7 @@
 ; code: -O0 kept has lit 7 @lit > put 1 @put > get 1 @put
 (def kept (a) () (sys 1 (set a 7)))
 
-; code: slim -O0 waits has LD IP3 @get > STORE P4 @get
-(def waits (a b) () (sys 11) (waits b a))
+; code: slim -O0 waits has PLUS 2 @add > STORE P4 @add
+(def waits (a b) () (sys 11) (waits (+ b 2) a))
 
 (def main () () 0)

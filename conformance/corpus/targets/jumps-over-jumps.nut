@@ -6,7 +6,8 @@
 (defm unless (test letter) () (if test 0 (sys 2 letter)))
 
 ; code: tcode -O1 compare lacks jmp
-; code: ucode -O1 compare has jf > lit 98
+; code: ucode -O1 compare has jt > lit 97, jf > lit 98
+; code: ucode -O1 compare lacks jf > jmp, jt > jmp
 ; code: ecode1 -O1 compare lacks branch
 ; code: s2 -O1 compare lacks jmp always
 (def compare (a b) ()

@@ -38,6 +38,8 @@ const CELLS: [Operand; 13] = [
 const POINTERS: usize = 9;
 const FLAG: usize = 12;
 const SPARE: Operand = (IN_FRAME, 8);
+/// The address of a word that nothing reads.
+const SCRAP: i32 = 900_009;
 
 const OPERATIONS: [(&str, Operation); 11] = [
     ("assign", |_, a| a),
@@ -188,6 +190,9 @@ impl Script {
         for (cell, value) in CELLS.into_iter().zip(cells) {
             self.put("assign", &[(CONSTANT, value), cell]);
         }
+        // That leaves FP on the ALU, which would hide the lack of an `x.fp`.
+        self.put("assign", &[(CONSTANT, SCRAP), SPARE]);
+        self.put("assign", &[(CONSTANT, 0), (INDIRECT, SPARE.1)]);
         self.put(name, &operands);
         (operands.into_iter().fold(name.into(), |text, one| format!("{text} {}", show(one))), cells)
     }

@@ -10,7 +10,7 @@ use nut_vm::scode::Op;
 const FETCH: &str = ".m\n:fetch a.pc mR lir decode;\n";
 
 /// Each way to go wrong, and the sound text next to it.
-const TEXTS: [&str; 28] = [
+const TEXTS: [&str; 31] = [
     "",
     "\n\n",
     ".s mR\nlir",
@@ -19,6 +19,9 @@ const TEXTS: [&str; 28] = [
     ".s mR\nnothing .m",
     ".s a.pc mR lir decode trap\n.m a.pc mR lir decode;\n:sys trap;\n:end trap",
     ".s a.pc mR lir decode\n.m a.pc mR lir decode;\n:sys trap;",
+    ".s mR .m mR mW;",
+    ".m /nowhere;\n.e\n",
+    ".m a.pc mR lir decode trap; :end ;",
     ".m ;\n.e",
     ".m decode; .e junk\n; more",
     ".m\n:a decode;\n:a ;",

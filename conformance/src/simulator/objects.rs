@@ -39,6 +39,8 @@ pub fn trials(own: &str) -> Vec<Trial> {
         Vec::from_iter([0, 1, 2, 13, 10_000_013, u64::MAX].map(|steps| trial(busy(), steps)));
     trials.extend(edges().into_iter().chain(backtraces()).map(|object| trial(object, 99)));
 
+    // A full stack comes before the step limit.
+    trials.push(trial(object(&[Call.with(2), Fun.with(STACK_LIMIT - STACK_BASE), End.with(0)]), 1));
     // These stop between two instructions: around the depth of a backtrace, and before one that pops.
     let descends = object(&[Call.with(3), End.with(0), Fun.with(1), Jf.with(1), Call.with(3)]);
     let again = object(&[Call.with(3), End.with(0), Fun.with(1), Call.with(3)]);
@@ -46,7 +48,6 @@ pub fn trials(own: &str) -> Vec<Trial> {
 
     let (print, end) = (Sys.with(PRINT_NUMBER), End.with(0));
     let last = Op::all().last().map_or(0, |op| op as i32);
-    let trapping = own.replace("j.pc1 lpc", "j.pc1 lpc trap");
     for code in (0..=last + 1).chain([64, 99, 100, 255]) {
         // Each pair is in two locals and on the stack, and its second is also the argument.
         let mut all = vec![0; 4 * PAIRS.len()];
@@ -60,7 +61,11 @@ pub fn trials(own: &str) -> Vec<Trial> {
         trials.push(trial(object(&all), 99));
         // The instruction faults on an empty stack, where the return address may be in TS.
         let object = object(&[Call.with(4), Jmp.with(0), 0, Fun.with(1), 2 << 8 | code]);
-        trials.push(Trial { microprogram: trapping.clone(), ..trial(object, 50) });
+        let name = nut_vm::scode::name(code as u8);
+        let others =
+            own.replace(&format!(":{name} "), ":old ").replace(&format!("/{name} "), "/old ");
+        let microprogram = others.replace(" .e ", &format!(" :{name} trap; .e "));
+        trials.push(Trial { microprogram, ..trial(object, 50) });
     }
     // Every counter passes a million, and then the clock is read.
     let microprogram = ".m :fetch a.pc mR lir decode; :jmp x.nx alu.inc b.tbus lnx;

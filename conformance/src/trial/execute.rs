@@ -90,13 +90,14 @@ impl Trial<'_> {
         stage.level().is_some_and(|level| level >= Level::O2 || is_switched)
     }
 
-    /// A prompt must be out before the program waits for input, and the two outputs must keep their order.
+    /// A prompt must be out before the program waits for input, each line when it is whole, and the
+    /// two outputs must keep their order.
     fn observe_turns(&mut self, stage: Stage, turns: Vec<usize>) -> Verdict {
         if stage == Stage::Interpret(Machine::Nvm) {
             self.record.turns = Some(turns);
         } else if self.record.turns.as_ref().is_some_and(|first| *first != turns) {
             return Err(
-                "its first read and its two outputs come in another order than on `nvm`".into()
+                "it holds output back, so that things come in another order than on `nvm`".into()
             );
         }
         Ok(())

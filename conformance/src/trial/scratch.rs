@@ -13,7 +13,8 @@ pub struct Scratch<'a> {
     files: Option<(FileServer, TempDir)>,
     /// The bytes written so far, counting one for each file call.
     written: usize,
-    /// How many had been written at the first read, and at each change from one output to the other.
+    /// How many had been written at the first read, at each change from one output to the other, and
+    /// at each write that has held a whole line back.
     pub turns: Vec<usize>,
     has_read: bool,
     stream: Stream,
@@ -46,7 +47,8 @@ impl Console for Scratch<'_> {
     }
 
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> bool {
-        if std::mem::replace(&mut self.stream, stream) != stream {
+        let is_late = bytes.split_last().is_some_and(|(_, earlier)| earlier.contains(&b'\n'));
+        if std::mem::replace(&mut self.stream, stream) != stream || is_late {
             self.turn();
         }
         self.written += bytes.len();

@@ -7,4 +7,4 @@
   (if (and (and (is? tree T-SYS) (tree-first tree)) (not (pops? (tree-argument tree))))
     (do (come-from tree)
         (chain (last-child tree) (make-leaf T-SYS (tree-argument tree)))
-        (reshape tree T-DO 0 (tree-first tree)))))
+        (become-do tree (tree-first tree)))))

@@ -23,7 +23,7 @@
     (do (if (not scratch) (set scratch (add-variable)))
         (set value (last-child tree))
         (reshape value T-PUT scratch (detached value))
-        (reshape tree T-DO 0 (chain (detached tree) (make-leaf T-GET scratch))))))
+        (become-do tree (chain (detached tree) (make-leaf T-GET scratch))))))
 
 (def leaves-value? (tree) (argument)
   (set argument (tree-argument tree))

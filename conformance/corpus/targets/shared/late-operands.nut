@@ -11,6 +11,9 @@
 ; code: ecode1 -O1 assigned has assign 5 [fp+1] > sys 3 [fp+2] > add3 [fp+1]
 (def assigned (a) () (sys 1 (+ (set a 5) (sys 3))) (sys 1 a))
 
+; code: tcode -O1 before-a-table has add result g result
+(def before-a-table (k) () (sys 1 (+ g (cond ((= k 1) 10) ((= k 2) 20) ((= k 3) 30) ((= k 4) 40)))))
+
 ; code: tcode -O1 before-two-leaves has mul result v1 v1 > push #3 > call three result #2
 (def before-two-leaves (a) () (three (* a a) 2 3))
 (def three (a b c) () 0)
