@@ -1,0 +1,30 @@
+; flags: --nos -O0 --quantum 100000
+; However many wait for an end, a signal or a message, each is served, and in its turn.
+(let gate)
+(def joiner (letter process) () (join process) (print-byte letter))
+(def waiter (letter) () (wait gate) (print-byte letter))
+(def listener (letter) () (receive-any) (print-byte letter))
+(def receiver (letter process) () (receive process) (print-byte letter))
+(def sender (letter process) () (send process letter))
+
+(defm five (i work) () (set i 0) (while (< i 5) (do work (increment i))))
+(def pause () () (timer 100000) (print-space))
+
+(def parent () (i other first)
+  (set other (run (timer 50000)))
+  (five i (run (joiner (+ 'a' i) other)))
+  (pause)
+  (five i (run (waiter (+ 'f' i))))
+  (pause) (five i (signal gate)) (pause)
+  (set first (+ (run (yield)) 1))
+  (five i (run (listener (+ 'k' i))))
+  (pause) (five i (send (+ first i) 0)) (pause)
+  (five i (run (receiver (+ 'p' i) (this-process))))
+  (pause) (five i (send (+ first (+ 5 i)) 0)) (pause)
+  (five i (run (sender (+ 'u' i) (this-process))))
+  (pause) (five i (print-byte (receive-any))))
+
+(def main () ()
+  (set gate (initsem 0))
+  (run (parent))
+  (bootnos))
