@@ -44,7 +44,8 @@ pub fn trials(own: &str) -> Vec<Trial> {
     // These stop between two instructions: around the depth of a backtrace, and before one that pops.
     let descends = object(&[Call.with(3), End.with(0), Fun.with(1), Jf.with(1), Call.with(3)]);
     let again = object(&[Call.with(3), End.with(0), Fun.with(1), Call.with(3)]);
-    trials.extend((6..10).map(|steps| trial(again.clone(), steps)).chain([trial(descends, 1)]));
+    trials.extend((0..4).map(|steps| trial(descends.clone(), steps)));
+    trials.extend((14..20).map(|steps| trial(again.clone(), steps)));
 
     let (print, end) = (Sys.with(PRINT_NUMBER), End.with(0));
     let last = Op::all().last().map_or(0, |op| op as i32);
@@ -83,6 +84,13 @@ fn edges() -> Vec<SObject> {
     all.extend(
         [-1, 0].map(|more| object(&[Call.with(3), end, Fun.with(room + more), Jmp.with(1), end])),
     );
+    // A `fun` that faults itself, and a frame whose link leads back to it.
+    all.push(object(&[Call.with(3), end, Fun.with(0x7F_FFFF)]));
+    all.extend((0..8).map(|frame| {
+        let link = [Lit.with(STACK_BASE / 2), Lit.with(STACK_BASE / 2 + frame), Add.with(0)];
+        let start = [Call.with(3), Jmp.with(0), Fun.with(1)];
+        object(&[&start[..], &link, &[Put.with(0), Ld.with(-1)]].concat())
+    }));
     all.extend([DATA - 1, DATA].map(|address| object(&[Lit.with(1), St.with(address), end])));
     for number in [-1, 0, 4, 9, 13, 20, CLOCK, ERROR_BYTE, EXIT] {
         let call = |byte| [Lit.with(byte), Sys.with(number), print];
