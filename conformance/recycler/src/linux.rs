@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 const LARGE: RangeInclusive<usize> = 1 << 22..=1 << 26;
 const SMALLEST_PAGE: usize = 4096;
 /// A block with more bytes in use is given back, since every later run would have to clear them.
-const MOST_CLEARED: usize = 2 << 20;
+const MOST_CLEARED: usize = 1 << 20;
 
 /// The address and size of each block that is free. All its bytes are 0.
 type Shelf = [Option<(usize, usize)>; 32];
