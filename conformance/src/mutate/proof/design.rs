@@ -1,27 +1,15 @@
 //! Executes each routine of a described processor on symbols, along every path. A signal stands for
 //! some function of what it reads, and nothing more is known of it.
 
+use super::path::{MOST_CYCLES, Path};
 use super::terms::{Term, Terms};
 use nut_datapath::{Description, Design, Kind};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-const MOST_CYCLES: usize = 40;
 /// The registers of S2 and Ecode that do not outlive an instruction.
 const SCRATCH: [&str; 8] = ["IR", "MAR", "MBR", "T", "TS", "SP", "FF", "NX"];
 /// Those that Ecode's `compare` leaves for the branch after it.
 const COMPARED: [&str; 2] = ["FF", "NX"];
-
-/// One way through a routine, so far.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Path {
-    nodes: Vec<Term>,
-    memory: Term,
-    /// What each condition was taken to be.
-    decisions: BTreeMap<Term, usize>,
-    /// What may fault, in order.
-    risks: Vec<Term>,
-    cycles: usize,
-}
 
 /// What each signal reads and drives, and what each node follows from.
 struct Wiring<'a> {
@@ -59,10 +47,7 @@ impl Wiring<'_> {
                 && (!SCRATCH.contains(&own) || name == "compare" && COMPARED.contains(&own))
         };
         let divides = name.starts_with("div") || name.starts_with("mod");
-        let (decisions, risks, cycles) = Default::default();
-        let memory = nodes.len();
-        let start = Path { nodes: (0..memory).collect(), memory, decisions, risks, cycles };
-        let (mut open, mut done) = (vec![(0, false, start)], BTreeSet::new());
+        let (mut open, mut done) = (vec![(0, false, Path::start(nodes.len()))], BTreeSet::new());
         while let Some((here, is_decoded, mut path)) = open.pop() {
             if here == 0 && is_decoded {
                 path.nodes = (0..nodes.len()).filter(lasts).map(|node| path.nodes[node]).collect();
@@ -80,8 +65,7 @@ impl Wiring<'_> {
                 &[next] => open.push((next, is_decoded, path)),
                 ways => {
                     for (answer, &next) in ways.iter().enumerate() {
-                        let mut path = path.clone();
-                        if *path.decisions.entry(condition?).or_insert(answer) == answer {
+                        if let Some(path) = path.deciding(condition?, answer) {
                             open.push((next, is_decoded, path));
                         }
                     }
@@ -99,8 +83,8 @@ impl Wiring<'_> {
             let (own, done) = (&description.signals[signal], self.done(&before, signals, signal));
             let operates =
                 description.node("opcode").is_some_and(|it| self.reads[signal].contains(&it));
-            if (own.reads_memory() || operates && divides) && !path.risks.contains(&done) {
-                path.risks.push(done);
+            if own.reads_memory() || operates && divides {
+                path.risk(done);
             }
             if own.writes_memory() {
                 path.memory = self.terms.of("write", &[path.memory, done]);

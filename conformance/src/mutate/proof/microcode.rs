@@ -1,33 +1,19 @@
 //! Executes each routine of Sx or Sx2 on symbols, along every path.
 
-use super::terms::{Term, Terms};
+use super::path::{MOST_CYCLES, Path};
+use super::terms::Terms;
 use nut_sx::Microprogram;
 use nut_sx::datapath::{Action, Node, Transfer};
 use nut_vm::scode::Op;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-const MOST_CYCLES: usize = 40;
 /// The registers that outlive an instruction.
 const LASTING: [Node; 9] =
     [Node::Ts, Node::Fp, Node::Sp, Node::Pc, Node::U, Node::V1, Node::V2, Node::V3, Node::V4];
 
-const MEMORY: Term = Node::COUNT;
-
-/// One way through a routine, so far.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Path {
-    nodes: Vec<Term>,
-    memory: Term,
-    /// What each condition was taken to be.
-    decisions: BTreeMap<Term, usize>,
-    /// What may fault, in order.
-    risks: Vec<Term>,
-    cycles: usize,
-}
-
 /// Whether every instruction does the same under both microprograms, in as many cycles.
 pub fn is_same(original: &Microprogram, mutant: &Microprogram) -> bool {
-    let mut terms = Terms::after(MEMORY + 1);
+    let mut terms = Terms::after(Node::COUNT + 1);
     // On Sx2, `get` and `put` have a routine for each of the arguments 1 to 4.
     let arguments = |op| if matches!(op, Op::Get | Op::Put) { 1..=5 } else { 5..=5 };
     Op::all().flat_map(|op| arguments(op).map(move |argument| op.with(argument))).all(|word| {
@@ -39,9 +25,7 @@ pub fn is_same(original: &Microprogram, mutant: &Microprogram) -> bool {
 impl Terms {
     /// What can be seen after each path through the routine for `word`.
     fn paths(&mut self, program: &Microprogram, word: i32) -> Option<BTreeSet<Path>> {
-        let (decisions, risks, cycles) = Default::default();
-        let start = Path { nodes: (0..MEMORY).collect(), memory: MEMORY, decisions, risks, cycles };
-        let (mut open, mut done) = (vec![(0, start)], BTreeSet::new());
+        let (mut open, mut done) = (vec![(0, Path::start(Node::COUNT))], BTreeSet::new());
         while let Some((here, mut path)) = open.pop() {
             if here == 0 && path.cycles > 0 {
                 path.nodes = LASTING.iter().map(|&node| path.nodes[node as usize]).collect();
@@ -73,8 +57,7 @@ impl Terms {
                 None => open.push((taken, path)),
                 Some((condition, ways)) => {
                     for (answer, next) in ways.into_iter().enumerate() {
-                        let mut path = path.clone();
-                        if *path.decisions.entry(condition).or_insert(answer) == answer {
+                        if let Some(path) = path.deciding(condition, answer) {
                             open.push((next, path));
                         }
                     }
@@ -85,11 +68,10 @@ impl Terms {
     }
 
     fn transfer(&mut self, path: &mut Path, transfer: &Transfer, op: Op) {
-        let Path { nodes, memory, risks, .. } = path;
+        let Path { nodes, memory, .. } = path;
         let [a, b, ir, ts, sp] =
             [transfer.a, transfer.b, Node::Ir, Node::Ts, Node::Sp].map(|node| nodes[node as usize]);
         let (to, either_way) = (transfer.to as usize, [a.min(b), a.max(b)]);
-        let mut risk = |term| risks.extend((!risks.contains(&term)).then_some(term));
         match transfer.action {
             Action::Add if transfer.b == Node::Zero => nodes[to] = a,
             Action::Add => nodes[to] = self.of("+", &either_way),
@@ -97,18 +79,19 @@ impl Terms {
             Action::Equal => nodes[to] = self.of("=", &either_way),
             Action::Unequal => nodes[to] = self.of("!=", &either_way),
             Action::Operate => {
-                nodes[to] = self.of("operation", &[ir, a, b]);
+                let result = self.of("operation", &[ir, a, b]);
+                nodes[to] = result;
                 if matches!(op, Op::Div | Op::Mod | Op::Call) {
-                    risk(nodes[to]);
+                    path.risk(result);
                 }
             }
             Action::Read => {
-                risk(a);
                 nodes[to] = self.of("read", &[*memory, a]);
+                path.risk(a);
             }
             Action::Write => {
-                risk(a);
                 *memory = self.of("write", &[*memory, a, b]);
+                path.risk(a);
             }
             Action::ReadCache => {
                 let cache = Node::CACHE.map(|node| nodes[node as usize]);

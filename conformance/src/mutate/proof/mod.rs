@@ -5,5 +5,6 @@ pub mod design;
 mod effects;
 pub mod microcode;
 pub mod ncode;
+mod path;
 mod terms;
 mod tree;
