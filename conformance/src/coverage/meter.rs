@@ -2,11 +2,11 @@
 
 use super::plan::Plan;
 use super::probe::Probed;
-use super::tape::{Flat, Recorder, Tape};
+use super::tape::{Recorder, Tape};
 use super::tools;
 use crate::trial::scratch::Scratch;
 use crate::{Case, Harness, Stage};
-use nut_chain::{Host, Image, Level, Machine, Object, Prelude, Toolchain};
+use nut_chain::{Flattener, Host, Image, Level, Machine, Object, Prelude, Toolchain};
 use nut_sx::Stepping;
 use nut_vm::{Console, NObject, Outcome};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -29,7 +29,9 @@ struct Tool {
     name: String,
     plain: Image,
     probed: Probed,
-    flat: OnceLock<Flat>,
+    /// The object of `probed`, once it has run.
+    image: OnceLock<Image>,
+    flattener: Flattener,
 }
 
 /// Finds which of the wanted points a case passes.
@@ -50,7 +52,8 @@ impl<'a> Meter<'a> {
             name: name.clone(),
             plain: Object::N(charted.object.clone()).into(),
             probed: charted.probed(wanted),
-            flat: OnceLock::new(),
+            image: OnceLock::new(),
+            flattener: harness.toolchain.flattener(),
         }));
         let names = Vec::from_iter(tools.iter().map(|tool| tool.name.as_str()));
         let stages = tools::stages_that_run(&harness.stages, &names);
@@ -135,8 +138,9 @@ impl Tool {
     fn run(&self, console: &mut dyn Console, steps: u64, keeps_tape: bool) -> (Run, Outcome) {
         let run = |console: &mut dyn Console| {
             let mut listener = self.probed.listen(console);
-            let flat = self.flat.get_or_init(|| Flat::new(self.probed.object.clone()));
-            let outcome = flat.run(&mut listener, steps);
+            let image = self.image.get_or_init(|| Object::N(self.probed.object.clone()).into());
+            let outcome = image.run_on_nvm(self.flattener, &mut listener, steps);
+            let outcome = outcome.expect("a tool is N-code");
             let (tool, steps) = (Some(self.name.clone()), outcome.stats.instructions);
             (Run { tool, passed: listener.finish(), steps, tape: None }, outcome)
         };

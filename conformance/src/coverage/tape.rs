@@ -1,24 +1,8 @@
 //! What a tool read and wrote in one run, so that a changed tool can be put to the same question.
 
-use nut_vm::{Buffers, Cause, Console, Ending, NObject, Outcome, Stream, limits, nvm};
+use nut_chain::{Flattener, Image};
+use nut_vm::{Buffers, Cause, Console, Ending, Stream};
 use std::hash::{DefaultHasher, Hash, Hasher};
-
-/// A tool, flattened once for many runs.
-pub struct Flat {
-    pub object: NObject,
-    program: nvm::Program,
-}
-
-impl Flat {
-    pub fn new(object: NObject) -> Flat {
-        Flat { program: limits::with_deep_stack(|| nvm::flatten(&object)), object }
-    }
-
-    pub fn run(&self, console: &mut dyn Console, steps: u64) -> Outcome {
-        let memory = &mut nvm::load(&self.object);
-        nvm::run_in::<false>(&self.program, &self.object, memory, console, &steps.into())
-    }
-}
 
 /// One run of a tool.
 #[derive(Clone)]
@@ -44,11 +28,12 @@ impl Tape {
     }
 
     /// Whether `tool` surely does what the recorded one did.
-    pub fn is_repeated_by(&self, tool: &Flat) -> bool {
+    pub fn is_repeated_by(&self, tool: &Image, flattener: Flattener) -> bool {
         self.answer.is_some_and(|recorded| {
             let mut console = Buffers::new(&self.input);
-            let outcome = tool.run(&mut console, 2 * self.steps + 100_000);
-            console.input.len() == self.unread && answer(&console, &outcome.ending) == recorded
+            let outcome = tool.run_on_nvm(flattener, &mut console, 2 * self.steps + 100_000);
+            console.input.len() == self.unread
+                && outcome.is_some_and(|it| answer(&console, &it.ending) == recorded)
         })
     }
 }

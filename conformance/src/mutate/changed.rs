@@ -5,14 +5,13 @@ use super::verdict::Verdict::{self, CaughtBy, DoesNotBuild, IsSame, Survives};
 use super::witness::Witness;
 use super::{Campaign, Mutant, proof};
 use crate::coverage::meter::Run;
-use crate::coverage::tape::Flat;
 use crate::coverage::tools;
 use crate::{Case, Stage, simulator};
 use nut_chain::{
     Image, Language, Level, Machine, Mode, NCODE, Object, Site, Sources, Target, Toolchain,
     bootstrap, instruction_sets,
 };
-use nut_vm::{Console, NObject, nvm};
+use nut_vm::{Console, NObject};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -32,7 +31,7 @@ pub struct Changed<'a> {
     /// The programs that hold the file.
     holders: Vec<&'a str>,
     /// Those that have been built again.
-    tools: BTreeMap<&'a str, Option<Flat>>,
+    tools: BTreeMap<&'a str, Option<Image>>,
     /// Whether a tool has written something else than it did.
     has_shown: bool,
 }
@@ -45,17 +44,23 @@ struct Suspect<'a> {
     holder: Option<&'a str>,
 }
 
-/// `toolchain`, with a limit on each run of the objects that `is_limited` accepts.
-fn limited(
-    toolchain: Toolchain,
-    most: u64,
-    is_limited: impl Fn(&NObject) -> bool + Send + Sync + 'static,
-) -> Toolchain {
-    toolchain.with_watcher(Arc::new(
-        move |object: &NObject, console: &mut dyn Console, steps: u64| {
-            (steps > most && is_limited(object)).then(|| nvm::run(object, console, most))
-        },
-    ))
+/// `toolchain`, with a limit on each run of `tool`, or without one on every run.
+fn limited(toolchain: Toolchain, most: u64, tool: Option<Image>) -> Toolchain {
+    let flattener = toolchain.flattener();
+    let watcher = move |object: &NObject, console: &mut dyn Console, steps: u64| {
+        let image = match tool.as_ref().filter(|_| steps > most) {
+            Some(tool) if ncode_of(tool) == Some(object) => tool.clone(),
+            None if steps > most => Object::N(object.clone()).into(),
+            _ => return None,
+        };
+        image.run_on_nvm(flattener, console, most)
+    };
+    toolchain.with_watcher(Arc::new(watcher))
+}
+
+fn ncode_of(image: &Image) -> Option<&NObject> {
+    let Object::N(object) = image.object()? else { return None };
+    Some(object)
 }
 
 impl<'a> Changed<'a> {
@@ -100,7 +105,8 @@ impl<'a> Changed<'a> {
     fn breaks_the_simulator(&mut self) -> bool {
         self.holders.contains(&"nutsx")
             && self.toolchain(&[], &["nutsx"]).is_none_or(|toolchain| {
-                simulator::check(&limited(toolchain, MOST_BUILD_STEPS, |_| true)).is_err()
+                let nutsx = self.image("nutsx").cloned();
+                simulator::check(&limited(toolchain, MOST_BUILD_STEPS, nutsx)).is_err()
             })
     }
 
@@ -112,16 +118,16 @@ impl<'a> Changed<'a> {
     /// the cheaper, come first.
     fn suspects(&self, points: Option<&BTreeSet<usize>>, mutant: &Mutant) -> Vec<Suspect<'a>> {
         let (likely, mut found) = (self.campaign.catchers_of(mutant), Vec::new());
+        let support = |&name: &&'a str| Some((name.strip_suffix("-support")?, name));
+        let (supports, is_prelude) =
+            (Vec::from_iter(self.holders.iter().filter_map(support)), self.is_prelude());
         for (witness, Witness { case, runs, .. }) in self.campaign.witnesses.iter().enumerate() {
             for run in runs {
-                let is_passed = |point: &&usize| run.passed.binary_search(point).is_ok();
-                let passed = points.map_or(1, |points| points.iter().filter(is_passed).count());
                 let tool = run.tool.as_deref();
-                let own = tool.map_or(self.is_prelude(), |tool| self.holders.contains(&tool));
-                let linked = self
-                    .holders
-                    .iter()
-                    .find(|name| tool.is_some() && name.strip_suffix("-support") == tool);
+                let own = tool.map_or(is_prelude, |tool| self.holders.contains(&tool));
+                let linked = supports.iter().find(|it| Some(it.0) == tool).map(|it| it.1);
+                let is_passed = |point: &&usize| own && run.passed.binary_search(point).is_ok();
+                let passed = points.map_or(1, |points| points.iter().filter(is_passed).count());
                 if own && passed > 0 || linked.is_some() {
                     let hints = u32::from(likely.contains(&witness)) + u32::from(is_pointed(case));
                     let steps = run.steps >> (4 * hints);
@@ -130,7 +136,7 @@ impl<'a> Changed<'a> {
                         linked.is_some() && !own,
                         (steps + 200_000) >> passed.min(8),
                     );
-                    let holder = if own { tool } else { linked.copied() };
+                    let holder = if own { tool } else { linked };
                     found.push((rank, Suspect { witness, run, holder }));
                 }
             }
@@ -148,10 +154,10 @@ impl<'a> Changed<'a> {
     }
 
     fn tool(&mut self, name: &'a str) -> Option<&NObject> {
-        self.flat(name).map(|flat| &flat.object)
+        self.image(name).and_then(ncode_of)
     }
 
-    fn flat(&mut self, name: &'a str) -> Option<&Flat> {
+    fn image(&mut self, name: &'a str) -> Option<&Image> {
         let (sound, sources) = (self.campaign.harness.toolchain, &self.sources);
         let build = || {
             let source = sources.program(name).ok()?;
@@ -162,7 +168,10 @@ impl<'a> Changed<'a> {
             let whole = sound.with_prelude(&source, Default::default()).ok()?;
             Some(sound.compile(&whole, Some(Default::default())).ok()?.object)
         };
-        self.tools.entry(name).or_insert_with(|| build().map(Flat::new)).as_ref()
+        self.tools
+            .entry(name)
+            .or_insert_with(|| build().map(|object| Object::N(object).into()))
+            .as_ref()
     }
 
     fn is_same(&mut self) -> bool {
@@ -179,7 +188,7 @@ impl<'a> Changed<'a> {
             (self.campaign.harness.toolchain, |name: &str| !holders.contains(&name));
         let toolchain = tools::with_tools_of(sound, self.sources.clone(), stages, &is_other);
         holders.iter().try_fold(toolchain, |toolchain, name| {
-            Some(toolchain.with_tool(name, Image::from(Object::N(self.tool(name)?.clone()))))
+            Some(toolchain.with_tool(name, self.image(name)?.clone()))
         })
     }
 
@@ -189,7 +198,8 @@ impl<'a> Changed<'a> {
         if let Some((name, tape)) =
             holder.zip(run.tape.as_ref()).filter(|_| holder == run.tool.as_deref())
         {
-            if self.flat(name).is_some_and(|tool| tape.is_repeated_by(tool)) {
+            let flattener = sound.toolchain.flattener();
+            if self.image(name).is_some_and(|tool| tape.is_repeated_by(tool, flattener)) {
                 return false;
             }
             self.has_shown = true;
@@ -197,9 +207,8 @@ impl<'a> Changed<'a> {
         let stages = stages_for(&sound.stages, &witness.case, run);
         let Some(toolchain) = self.toolchain(&stages, holder.as_slice()) else { return true };
         let longest = witness.runs.iter().map(|run| run.steps).max().unwrap_or(0);
-        let tool = holder.and_then(|name| self.tool(name)).cloned();
-        let is_it = move |object: &NObject| tool.as_ref() == Some(object);
-        witness.fails(sound, &limited(toolchain, PATIENCE * (longest + 500_000), is_it), stages)
+        let tool = holder.and_then(|name| self.image(name)).cloned();
+        witness.fails(sound, &limited(toolchain, PATIENCE * (longest + 500_000), tool), stages)
     }
 
     /// Builds Som's compiler by the changed chain. If that gives another than the sound chain would,
@@ -208,7 +217,7 @@ impl<'a> Changed<'a> {
         let (campaign, name) = (self.campaign, Language::Som.compiler());
         let sound = &campaign.harness;
         let toolchain = tools::with_tools_of(sound.toolchain, self.sources.clone(), &[], &|_| true);
-        let toolchain = limited(toolchain, MOST_BUILD_STEPS, |_| true);
+        let toolchain = limited(toolchain, MOST_BUILD_STEPS, None);
         let Ok(built) = toolchain.tool(name, None) else { return CaughtBy("bootstrap".into()) };
         let expected = match self.holders.contains(&name) {
             true => self.tool(name).map(|tool| Arc::new(Object::N(tool.clone()))),

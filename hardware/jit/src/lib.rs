@@ -18,10 +18,13 @@
 //!
 //! To read it, follow a hot address: `session` notices it, `explore` picks the instructions around
 //! it, `specialise` executes their microwords along a `path` and leaves a `plan`, `emit` writes that
-//! as x86-64 code, and `native` runs the result. Other hosts step.
+//! as x86-64 code, and `native` runs the result. Other hosts step. `shortcut` stands apart: it
+//! does the same for nvm, in a much simpler way.
 
 #![cfg_attr(not(all(target_arch = "x86_64", unix)), allow(dead_code))]
 
+#[cfg(all(target_arch = "x86_64", unix))]
+mod code;
 mod context;
 #[cfg(all(target_arch = "x86_64", unix))]
 mod emit;
@@ -35,11 +38,22 @@ mod plan;
 mod profile;
 mod program;
 mod session;
+#[cfg(all(target_arch = "x86_64", unix))]
+mod shortcut;
 mod specialise;
 
 use nut_sx::{Budget, Engine, Processor, Stepping};
-use nut_vm::{Console, Stop};
+use nut_vm::{Console, NObject, Stop, nvm};
 use session::Session;
+
+/// Like [`nvm::flatten`], but nvm takes most of this program's steps as the host's code. It has the
+/// same results, but may not notice that another thread has lowered its limit.
+pub fn flatten(object: &NObject) -> nvm::Program {
+    let program = nvm::flatten(object);
+    #[cfg(all(target_arch = "x86_64", unix))]
+    let program = program.with_shortcut(|steps| Some(Box::new(shortcut::Native::new(steps)?)));
+    program
+}
 
 /// The engine that steps first, and translates what is hot. One can run many programs in turn.
 pub struct Jit {

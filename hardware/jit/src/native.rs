@@ -1,46 +1,17 @@
-//! Keeps the regions' machine code, and calls it. The project's one `unsafe` is here.
+//! Keeps the regions' machine code, and calls it.
 
+use crate::code::Code;
 use crate::context::{
     FUEL, FUEL_SHIFT, HOST, MISS, MOST_CYCLES, NO_EXIT, REGIONS, Return, SERVE, STACK_LIMIT,
 };
 use crate::emit::{self, Layout};
 use crate::plan::{Exit, Region};
-use memmap2::{Mmap, MmapMut};
 use nut_sx::Processor;
 use nut_sx::datapath::Node;
 use nut_vm::Console;
 
-/// Machine code is packed into mappings of this size, to spare the host's caches.
-const CHUNK: usize = 1 << 16;
 /// With this many exits there are tens of megabytes of code, and the rest is stepped.
 const MOST_EXITS: usize = 1 << 19;
-
-/// The machine code so far. No mapping is ever both writable and executable.
-#[derive(Default)]
-struct Code {
-    chunks: Vec<Mmap>,
-    /// The bytes in use in the last chunk.
-    used: usize,
-}
-
-impl Code {
-    /// The address at which `code` can now run. After `None`, earlier code may be gone too.
-    fn add(&mut self, code: &[u8]) -> Option<u64> {
-        let mut chunk = match self.chunks.pop_if(|chunk| self.used + code.len() <= chunk.len()) {
-            Some(chunk) => chunk.make_mut().ok()?,
-            None => {
-                self.used = 0;
-                MmapMut::map_anon(CHUNK.max(code.len())).ok()?
-            }
-        };
-        let room = &mut chunk[self.used..][..code.len()];
-        room.copy_from_slice(code);
-        let address = room.as_ptr().expose_provenance() as u64;
-        self.used += code.len().next_multiple_of(32);
-        self.chunks.push(chunk.make_exec().ok()?);
-        Some(address)
-    }
-}
 
 /// The translated part of one program.
 pub struct Native {

@@ -9,13 +9,12 @@ use crate::system::System;
 use crate::{Cause, Console, Fault, NObject, Outcome, Stats, Stop};
 pub use flatten::flatten;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-pub use step::Program;
-use step::{Kind, Step};
+pub use step::{Kind, Position, Program, Shortcut, Step};
 
 /// Registers are 16-bit numbers, so a window of this size needs no bounds checks.
 const WINDOW: usize = 1 << 16;
 /// The stack's size. It lies apart from memory, where no program can disturb it.
-const STACK: usize = 1 << 22;
+pub const STACK: usize = 1 << 22;
 /// Room for the stack and one more window. glibc would clear a block under 32 MiB word by word at
 /// every run, but takes a larger one from the system, which commits only the pages that are touched.
 const STACK_ROOM: usize = 2 * STACK + WINDOW;
@@ -27,13 +26,6 @@ struct Machine<'a> {
     stack: Box<[i32; STACK_ROOM]>,
     /// How often each step ran, if anyone asked.
     counts: Vec<u64>,
-}
-
-/// Where a run stopped.
-struct Position {
-    next: usize,
-    base: usize,
-    instructions: u64,
 }
 
 /// Runs `object` for at most `max_steps` instructions.
@@ -62,7 +54,10 @@ pub fn run_in<const COUNT: bool>(
     let counts = vec![0; if COUNT { program.steps.len() } else { 0 }];
     let mut machine =
         Machine { memory, system: System::default(), stack: memory::zeroed(), counts };
-    let (stop, at) = machine.execute::<COUNT>(&program.steps, console, limit);
+    let (stop, at) = match program.shortcut.is_some() && !COUNT {
+        true => machine.execute::<false, true>(program, console, limit),
+        false => machine.execute::<COUNT, false>(program, console, limit),
+    };
     // The limit is only checked before the program can loop or be seen to act, so it may be past.
     let limit = limit.load(Relaxed);
     let stop = if at.instructions > limit { Cause::StepLimit.into() } else { stop };
@@ -90,16 +85,22 @@ impl Machine<'_> {
 
     // On its own, the loop has the host's registers to itself.
     #[inline(never)]
-    fn execute<const COUNT: bool>(
+    fn execute<const COUNT: bool, const HASTEN: bool>(
         &mut self,
-        steps: &[Step],
+        Program { steps, shortcut, .. }: &Program,
         console: &mut dyn Console,
         limit: &AtomicU64,
     ) -> (Stop, Position) {
         let Machine { memory, system, stack, counts } = self;
         let (mut next, mut base, mut instructions) = (0, 0, 0);
-        let mut r = window(stack, base);
+        let (steps, mut r) = (&steps[..], window(stack, base));
         let stop = loop {
+            if HASTEN && let Some(shortcut) = shortcut {
+                let mut at = Position { next, base, instructions };
+                shortcut.take(&mut at, &mut stack[..], memory, limit.load(Relaxed));
+                Position { next, base, instructions } = at;
+                r = window(stack, base);
+            }
             let step = &steps[next];
             if COUNT {
                 counts[next] += 1;

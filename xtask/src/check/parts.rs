@@ -129,11 +129,12 @@ impl Checker<'_> {
     }
 }
 
-/// `toolchain`, with the runs of its tools kept in `store`, and made on Sx and Sx2 by the JIT. The
+/// `toolchain`, with the runs of its tools kept in `store`, and made by the JIT. The
 /// cases themselves are stepped.
 pub fn hastened(toolchain: Toolchain, store: &Arc<Store>) -> Toolchain {
     toolchain
         .with_store(Arc::clone(store))
+        .with_flattener(nut_jit::flatten)
         .with_engine(|| Box::new(nut_jit::Jit::with_threshold(THRESHOLD)))
 }
 

@@ -1,7 +1,7 @@
 //! A set of sources, and the tools that have been built from it so far.
 
 use crate::store::Store;
-use crate::{Error, Image, Language, Level, Object, Result, Sources};
+use crate::{Error, Flattener, Image, Language, Level, Object, Result, Sources};
 use nut_sx::{Engine, Microprogram, Model, Stepping};
 use nut_vm::{Console, NObject, Outcome, nvm};
 use std::collections::HashMap;
@@ -24,6 +24,7 @@ pub struct Toolchain {
     watcher: Option<Arc<Watcher>>,
     pub(super) store: Option<Arc<Store>>,
     pub(super) new_engine: fn() -> Box<dyn Engine>,
+    flattener: Flattener,
 }
 
 impl Toolchain {
@@ -39,6 +40,7 @@ impl Toolchain {
             watcher: None,
             store: None,
             new_engine: || Box::new(Stepping),
+            flattener: nvm::flatten,
         }
     }
 
@@ -47,11 +49,22 @@ impl Toolchain {
         Toolchain { new_engine, ..self }
     }
 
+    /// The same, but its tools run on nvm in the form that `flattener` gives them.
+    pub fn with_flattener(self, flattener: Flattener) -> Toolchain {
+        Toolchain { flattener, ..self }
+    }
+
+    /// What makes its tools ready for nvm.
+    pub fn flattener(&self) -> Flattener {
+        self.flattener
+    }
+
     /// A toolchain for other `sources` that has built nothing yet, and has this one's engines and watcher.
     pub fn for_sources(&self, sources: Sources) -> Toolchain {
         Toolchain {
             watcher: self.watcher.clone(),
             new_engine: self.new_engine,
+            flattener: self.flattener,
             ..Toolchain::new(sources)
         }
     }
@@ -68,15 +81,12 @@ impl Toolchain {
         steps: u64,
     ) -> Outcome {
         let watched = self.watcher.as_ref().and_then(|watcher| watcher(object, console, steps));
-        watched.unwrap_or_else(|| match self.image_of(object).as_ref().and_then(Image::flat) {
-            Some(flat) => {
-                nvm::run_in::<false>(flat, object, &mut nvm::load(object), console, &steps.into())
-            }
-            None => nvm::run(object, console, steps),
-        })
+        watched
+            .or_else(|| self.image_of(object)?.run_on_nvm(self.flattener, console, steps))
+            .unwrap_or_else(|| nvm::run(object, console, steps))
     }
 
-    /// The tool whose N-code is this very `object`. It runs many times, and is flattened only once.
+    /// The tool whose N-code is this very `object`.
     fn image_of(&self, object: &NObject) -> Option<Image> {
         let is_it = |image: &&Image| matches!(image.object(), Some(Object::N(own)) if std::ptr::eq(own, object));
         let tools = self.tools.lock().expect("nothing panics with the lock");

@@ -3,11 +3,14 @@
 use super::{NCODE, SCODE};
 use crate::{Error, File, Object, Result, listing};
 use nut_targets::{Code, InstructionSet, Section, Size};
-use nut_vm::nvm;
+use nut_vm::{Console, NObject, Outcome, nvm};
 use sha2::{Digest, Sha256};
 use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
+
+/// [`nvm::flatten`], or one that gives the same results sooner.
+pub type Flattener = fn(&NObject) -> nvm::Program;
 
 /// A loaded program, and the file that it came from. It is cheap to clone.
 #[derive(Clone)]
@@ -70,10 +73,16 @@ impl Image {
         (Arc::clone(&self.code) as Arc<dyn Any + Send + Sync>).downcast().ok()
     }
 
-    /// The form that nvm runs, if it is N-code.
-    pub(crate) fn flat(&self) -> Option<&nvm::Program> {
+    /// Runs it on nvm, if it is N-code. It is flattened only for its first run.
+    pub fn run_on_nvm(
+        &self,
+        flattener: Flattener,
+        console: &mut dyn Console,
+        max_steps: u64,
+    ) -> Option<Outcome> {
         let Object::N(object) = self.object()? else { return None };
-        Some(self.flat.get_or_init(|| nvm::flatten(object)))
+        let (flat, memory) = (self.flat.get_or_init(|| flattener(object)), &mut nvm::load(object));
+        Some(nvm::run_in::<false>(flat, object, memory, console, &max_steps.into()))
     }
 
     /// How large its code is.

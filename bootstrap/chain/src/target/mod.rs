@@ -9,8 +9,8 @@ mod record;
 mod simulated;
 
 pub use book_sets::{NCODE, SCODE};
-pub use image::Image;
 pub(crate) use image::sha256;
+pub use image::{Flattener, Image};
 pub use nut_targets::{Count, InstructionSet, Report};
 pub use record::{Launch, Target};
 

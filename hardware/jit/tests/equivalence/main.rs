@@ -4,6 +4,7 @@ mod compare;
 mod corpus;
 mod edges;
 mod random;
+mod shortcut;
 
 use nut_chain::{Sources, Toolchain};
 use std::ops::Range;
