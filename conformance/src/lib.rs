@@ -26,6 +26,7 @@ mod random;
 mod record;
 pub mod report;
 pub mod routines;
+pub mod runtime;
 pub mod simulator;
 pub mod snapshot;
 mod stage;

@@ -27,6 +27,11 @@ impl Tape {
         self.input.starts_with(text.as_bytes())
     }
 
+    /// Whether it has all that the run did.
+    pub fn is_whole(&self) -> bool {
+        self.answer.is_some()
+    }
+
     /// Whether `tool` surely does what the recorded one did.
     pub fn is_repeated_by(&self, tool: &Image, flattener: Flattener) -> bool {
         self.answer.is_some_and(|recorded| {

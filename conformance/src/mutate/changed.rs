@@ -1,12 +1,13 @@
 //! The hunt for a mutant of a source. A tool's run is first repeated from its tape, and its case goes
 //! through the harness only if the tool now writes something else.
 
+use super::proof::ncode::Original;
 use super::verdict::Verdict::{self, CaughtBy, DoesNotBuild, IsSame, Survives};
 use super::witness::Witness;
 use super::{Campaign, Mutant, proof};
 use crate::coverage::meter::Run;
 use crate::coverage::tools;
-use crate::{Case, Stage, simulator};
+use crate::{Case, Stage, runtime, simulator};
 use nut_chain::{
     Image, Language, Level, Machine, Mode, NCODE, Object, Site, Sources, Target, Toolchain,
     bootstrap, instruction_sets,
@@ -22,6 +23,8 @@ const MOST_RUNS: usize = 2000;
 const PATIENCE: u64 = 20;
 /// The same for building Som's tools.
 const MOST_BUILD_STEPS: u64 = 400_000_000;
+/// And for the check of nutsx, which has it give up on a routine without end.
+const MOST_SIMULATOR_STEPS: u64 = 6_000_000_000;
 
 /// The system with a mutant of a source in it.
 pub struct Changed<'a> {
@@ -34,6 +37,8 @@ pub struct Changed<'a> {
     tools: BTreeMap<&'a str, Option<Image>>,
     /// Whether a tool has written something else than it did.
     has_shown: bool,
+    /// Whether one may have, in a run that its tape cannot repeat.
+    may_have_shown: bool,
 }
 
 /// A run that passes the mutant.
@@ -58,6 +63,17 @@ fn limited(toolchain: Toolchain, most: u64, tool: Option<Image>) -> Toolchain {
     toolchain.with_watcher(Arc::new(watcher))
 }
 
+/// The entry `name` of `sources`, as the `sound` compiler makes it.
+fn build(sound: &Toolchain, sources: &Sources, name: &str) -> Option<NObject> {
+    let source = sources.program(name).ok()?;
+    // The seed is quick, and makes the same object unless the compiler has outgrown it.
+    if source.language() == Language::Nut && sources.rungs().is_empty() {
+        return Some(nutc::compile(source.text()).ok()?.object);
+    }
+    let whole = sound.with_prelude(&source, Default::default()).ok()?;
+    Some(sound.compile(&whole, Some(Default::default())).ok()?.object)
+}
+
 fn ncode_of(image: &Image) -> Option<&NObject> {
     let Object::N(object) = image.object()? else { return None };
     Some(object)
@@ -72,7 +88,7 @@ impl<'a> Changed<'a> {
             })
             .map(|(name, _)| name.as_str());
         let (holders, tools) = (holders.collect(), BTreeMap::new());
-        Changed { campaign, sources, path, holders, tools, has_shown: false }
+        Changed { campaign, sources, path, holders, tools, has_shown: false, may_have_shown: false }
     }
 
     pub fn hunt(mut self, mutant: &Mutant) -> Verdict {
@@ -91,6 +107,8 @@ impl<'a> Changed<'a> {
             IsSame
         } else if self.breaks_the_simulator() {
             CaughtBy("the check of nutsx".into())
+        } else if self.breaks_the_support() {
+            CaughtBy("the check of WebAssembly's support".into())
         } else if let Some(suspect) = later.iter().find(|suspect| self.shows(suspect)) {
             campaign.caught(mutant, suspect.witness)
         } else if self.path.starts_with("som/") {
@@ -106,7 +124,18 @@ impl<'a> Changed<'a> {
         self.holders.contains(&"nutsx")
             && self.toolchain(&[], &["nutsx"]).is_none_or(|toolchain| {
                 let nutsx = self.image("nutsx").cloned();
-                simulator::check(&limited(toolchain, MOST_BUILD_STEPS, nutsx)).is_err()
+                simulator::check(&limited(toolchain, MOST_SIMULATOR_STEPS, nutsx)).is_err()
+            })
+    }
+
+    fn breaks_the_support(&mut self) -> bool {
+        let holders =
+            Vec::from_iter(self.holders.iter().copied().filter(|it| it.starts_with("gen-wasm")));
+        let stages = [Stage::Translate("wasm", Level::O0)];
+        self.path.starts_with("gen/wasm/")
+            && self.toolchain(&stages, &holders).is_none_or(|toolchain| {
+                let back_end = self.image("gen-wasm").cloned();
+                runtime::check(&limited(toolchain, MOST_BUILD_STEPS, back_end)).is_err()
             })
     }
 
@@ -158,27 +187,20 @@ impl<'a> Changed<'a> {
     }
 
     fn image(&mut self, name: &'a str) -> Option<&Image> {
-        let (sound, sources) = (self.campaign.harness.toolchain, &self.sources);
-        let build = || {
-            let source = sources.program(name).ok()?;
-            // The seed is quick, and makes the same object unless the compiler has outgrown it.
-            if source.language() == Language::Nut && sources.rungs().is_empty() {
-                return Some(nutc::compile(source.text()).ok()?.object);
-            }
-            let whole = sound.with_prelude(&source, Default::default()).ok()?;
-            Some(sound.compile(&whole, Some(Default::default())).ok()?.object)
-        };
-        self.tools
-            .entry(name)
-            .or_insert_with(|| build().map(|object| Object::N(object).into()))
-            .as_ref()
+        let build = || build(self.campaign.harness.toolchain, &self.sources, name);
+        self.tools.entry(name).or_insert_with(|| build().map(|it| Object::N(it).into())).as_ref()
     }
 
     fn is_same(&mut self) -> bool {
-        let (plan, is_open) = (&self.campaign.plan, self.is_prelude());
+        let (campaign, is_open) = (self.campaign, self.is_prelude());
+        let sound = campaign.harness.toolchain;
         self.holders.clone().into_iter().all(|name| {
-            let is_same = |new| proof::ncode::is_same(&plan.tools[name].object, new, is_open);
-            self.tool(name).is_some_and(is_same)
+            let apart = |sources| build(sound, &proof::fields::set_apart(sources, name)?, name);
+            let original = campaign.originals[name][usize::from(is_open)]
+                .get_or_init(|| Original::new(&apart(sound.sources())?, is_open));
+            let plain = &campaign.plan.tools[name].object;
+            original.as_ref().zip(apart(&self.sources)).is_some_and(|(old, new)| old.is_same(&new))
+                || !is_open && self.tool(name).is_some_and(|new| proof::setup::is_same(plain, new))
         })
     }
 
@@ -202,7 +224,7 @@ impl<'a> Changed<'a> {
             if self.image(name).is_some_and(|tool| tape.is_repeated_by(tool, flattener)) {
                 return false;
             }
-            self.has_shown = true;
+            (self.may_have_shown, self.has_shown) = (true, self.has_shown || tape.is_whole());
         }
         let stages = stages_for(&sound.stages, &witness.case, run);
         let Some(toolchain) = self.toolchain(&stages, holder.as_slice()) else { return true };
@@ -243,7 +265,7 @@ impl<'a> Changed<'a> {
     /// The whole bootstrap is slow, so only the parts that hold the mutant are run. They are spared too
     /// where the tools did just as before on every case, which can only lower the score.
     fn breaks_the_bootstrap(&mut self) -> bool {
-        if !self.has_shown && !self.path.starts_with("nos/") {
+        if !self.may_have_shown && !self.path.starts_with("nos/") {
             return false;
         } else if self.holders.iter().any(|name| !name.starts_with("gen-")) {
             let toolchain = self.campaign.harness.toolchain.for_sources(self.sources.clone());

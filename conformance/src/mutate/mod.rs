@@ -20,9 +20,10 @@ use crate::random::Random;
 use crate::{Case, Harness, Stage, parallel};
 use nut_chain::{Error, File, Language, Machine, Result, Target, Toolchain, targets};
 use nut_sx::Model;
+use proof::ncode::Original;
 use std::collections::{BTreeSet, HashMap};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use verdict::Verdict;
 use witness::Witness;
 
@@ -64,6 +65,8 @@ pub struct Campaign<'a> {
     failing: Vec<String>,
     /// For each file, the witnesses that have caught its mutants.
     catchers: Mutex<HashMap<String, BTreeSet<usize>>>,
+    /// For each tool, what its mutants are compared with: by itself, and as a prelude.
+    originals: HashMap<String, [OnceLock<Option<Original>>; 2]>,
     proved_same: AtomicUsize,
 }
 
@@ -99,7 +102,18 @@ impl<'a> Campaign<'a> {
         let preludes =
             PRELUDES.iter().filter_map(|&name| programs.get(name)).flatten().cloned().collect();
         let (catchers, proved_same) = Default::default();
-        Ok(Campaign { harness, mutants, plan, preludes, witnesses, failing, catchers, proved_same })
+        let originals = plan.tools.keys().map(|name| (name.clone(), Default::default())).collect();
+        Ok(Campaign {
+            harness,
+            mutants,
+            plan,
+            preludes,
+            witnesses,
+            failing,
+            catchers,
+            originals,
+            proved_same,
+        })
     }
 
     /// How many mutants there are, including those that do not build.

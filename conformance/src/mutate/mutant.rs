@@ -60,6 +60,9 @@ pub(super) fn neighbour<'a>(constants: &'a [Vec<String>], name: &str) -> Option<
     })
 }
 
+/// The number that a list of constants starts from, and where it is written, or would be.
+pub(super) type Start = (Range<usize>, i32);
+
 /// An operator, and what it may be mistaken for.
 pub(super) type Slip = (&'static str, &'static [&'static str]);
 

@@ -1,6 +1,6 @@
 //! The faults that can be planted in a Nut source.
 
-use super::mutant::{self, Mutant, Slip};
+use super::mutant::{self, Mutant, Slip, Start};
 use nut_chain::File;
 use std::ops::Range;
 
@@ -43,6 +43,16 @@ pub fn constants(file: &File) -> Vec<Vec<String>> {
         .filter(|words| words.len() > 3 && words[0] == "enum")
         .map(|words| words[2..].into())
         .collect()
+}
+
+/// For each `enum` of several names in `file`, the number that it starts from.
+pub fn starts(file: &File) -> Vec<Vec<Start>> {
+    let start = |form: &Form| {
+        let [head, start, _, _, ..] = &form.items[..] else { return None };
+        let number = file.text[start.span.clone()].parse().ok()?;
+        (&file.text[head.span.clone()] == "enum").then(|| vec![(start.span.clone(), number)])
+    };
+    read(&file.text).iter().filter_map(start).collect()
 }
 
 /// The top-level forms of a source that compiles. Unlike a compiler's reader, this keeps their ends.

@@ -1,7 +1,7 @@
 //! The faults that can be planted in a Som source. Only its compiler can parse Som, so they are
 //! found a token and a line at a time.
 
-use super::mutant::{self, Mutant, Slip};
+use super::mutant::{self, Mutant, Slip, Start};
 use nut_chain::File;
 use std::ops::Range;
 
@@ -58,6 +58,23 @@ pub fn constants(file: &File) -> Vec<Vec<String>> {
         }
     }
     runs
+}
+
+/// For each `enum` in `file`, the numbers that its runs of several names start from.
+pub fn starts(file: &File) -> Vec<Vec<Start>> {
+    let (lines, text) = (lines(&file.text), |span: &Range<usize>| &file.text[span.clone()]);
+    let is_name = |span: &Range<usize>| text(span).starts_with(char::is_alphabetic);
+    let starts = |definition: &[Line]| {
+        let tokens = definition.iter().flat_map(|line| &line.tokens);
+        let tokens = Vec::from_iter(tokens.filter(|span| text(span) != "{"));
+        let runs = tokens.windows(3).filter(|run| is_name(run[1]) && is_name(run[2]));
+        let start = |run: &[&Range<usize>]| match text(run[0]) {
+            "enum" => Some((run[1].start..run[1].start, 0)),
+            number => Some((run[0].clone(), number.parse().ok()?)),
+        };
+        runs.filter_map(start).collect()
+    };
+    definitions(&lines).filter(|lines| text(&lines[0].tokens[0]) == "enum").map(starts).collect()
 }
 
 /// The same kinds of mutant as a Nut source has. Some will not compile.

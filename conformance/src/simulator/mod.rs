@@ -21,7 +21,7 @@ use nut_sx::{Computer, Microprogram, Model, Stepping};
 use nut_vm::{Buffers, LoadError, Outcome, SObject};
 
 const INPUT: &[u8] = b"some (input)\n";
-/// An instruction that never ends is stopped only after millions of cycles, which is too slow here.
+/// An instruction that never ends is stopped only after millions of cycles, so only one trial has one.
 const MOST_CYCLES_EACH: usize = 200;
 
 /// One question for both simulators.

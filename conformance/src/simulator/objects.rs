@@ -45,11 +45,11 @@ pub fn trials(own: &str) -> Vec<Trial> {
     let descends = object(&[Call.with(3), End.with(0), Fun.with(1), Jf.with(1), Call.with(3)]);
     let again = object(&[Call.with(3), End.with(0), Fun.with(1), Call.with(3)]);
     trials.extend((0..4).map(|steps| trial(descends.clone(), steps)));
-    trials.extend((14..20).map(|steps| trial(again.clone(), steps)));
+    trials.extend((10..20).map(|steps| trial(again.clone(), steps)));
 
     let (print, end) = (Sys.with(PRINT_NUMBER), End.with(0));
     let last = Op::all().last().map_or(0, |op| op as i32);
-    for code in (0..=last + 1).chain([64, 99, 100, 255]) {
+    for code in (0..=last + 1).chain([64, 65, 99, 100, 255]) {
         // Each pair is in two locals and on the stack, and its second is also the argument.
         let mut all = vec![0; 4 * PAIRS.len()];
         all.push(end);
@@ -68,11 +68,14 @@ pub fn trials(own: &str) -> Vec<Trial> {
         let microprogram = others.replace(" .e ", &format!(" :{name} trap; .e "));
         trials.push(Trial { microprogram, ..trial(object, 50) });
     }
-    // Every counter passes a million, and then the clock is read.
+    // Every counter passes a million, and the clock is read. Then comes the limit, or a routine without end.
     let microprogram = ".m :fetch a.pc mR lir decode; :jmp x.nx alu.inc b.tbus lnx;
-        x.nx y.arg alu.eq ifF /fetch; j.pc1 lpc /fetch; :sys trap j.pc1 lpc /fetch;";
-    let object = object(&[Jmp.with(340_000), Sys.with(CLOCK), print, Jmp.with(0)]);
-    trials.push(Trial { microprogram: microprogram.into(), object, steps: 340_007 });
+        x.nx y.arg alu.eq ifF /fetch; j.pc1 lpc /fetch; :sys trap j.pc1 lpc /fetch;\n:lit /lit;";
+    for steps in [1_000_007, 10_000_013] {
+        let object =
+            object(&[Jmp.with(999_997), Sys.with(CLOCK), print, Jmp.with(1_000_014), Lit.with(0)]);
+        trials.push(Trial { microprogram: microprogram.into(), object, steps });
+    }
     trials
 }
 

@@ -49,14 +49,24 @@ impl Module {
     /// Runs it. A step is a unit of wasmi's fuel, which is about one instruction. A fault has one
     /// frame, whose address is an N-code cell. The error is for a trap that no module of ours makes.
     pub fn run(&self, run: Run) -> Result<Outcome, String> {
+        self.run_with(Host::new(run.console), run.max_steps)
+    }
+
+    /// The same, as on a host that does all that WASI allows. Standard output is no terminal. A read or
+    /// write of a stream is refused twice, and then moves half its bytes, or fails if nobody listens.
+    pub fn run_on_pipes(&self, run: Run) -> Result<Outcome, String> {
+        self.run_with(Host { attempts: Some(0), ..Host::new(run.console) }, run.max_steps)
+    }
+
+    fn run_with(&self, host: Host, max_steps: u64) -> Result<Outcome, String> {
         let failed = |error: wasmi::Error| format!("the module has failed: {error}");
-        let mut store = Store::new(&self.engine, Host::new(run.console));
+        let mut store = Store::new(&self.engine, host);
         store.limiter(|host| &mut host.limits);
         let instance = wasi::instantiate(&mut store, &self.compiled).map_err(failed)?;
         let start = instance.get_typed_func::<(), ()>(&store, "_start").map_err(failed)?;
-        store.set_fuel(run.max_steps).map_err(failed)?;
+        store.set_fuel(max_steps).map_err(failed)?;
         let mut result = start.call(&mut store, ());
-        let instructions = run.max_steps.saturating_sub(store.get_fuel().map_err(failed)?);
+        let instructions = max_steps.saturating_sub(store.get_fuel().map_err(failed)?);
 
         // The engine has stopped the program, which still holds its last output and knows its place.
         let stopped = match result.as_ref().err().and_then(wasmi::Error::as_trap_code) {

@@ -18,13 +18,18 @@ const CALLS: [(&str, usize); 6] = [
 
 /// WASI's numbers for errors.
 type Errno = i32;
+const TRY_AGAIN: Errno = 6;
 const BAD_DESCRIPTOR: Errno = 8;
 const BAD_ADDRESS: Errno = 21;
+const INTERRUPTED: Errno = 27;
 const NO_SUCH_FILE: Errno = 44;
+const NOT_SUPPORTED: Errno = 58;
+const BROKEN_PIPE: Errno = 64;
 
 const CHARACTER_DEVICE: u8 = 2;
-const MAY_READ: u32 = 2;
-const MAY_WRITE: u32 = 64;
+const FOLLOW_LINKS: u32 = 1;
+/// The flags and rights that open a file in each of our modes: to read, to write afresh, and to update.
+const MODES: [(u32, u32); 3] = [(0, 2), (9, 64), (0, 66)];
 /// The descriptor of the working folder. That of a file is its handle plus one.
 const FOLDER: u32 = 3;
 
@@ -53,6 +58,8 @@ pub struct Host<'a> {
     pub fault: Vec<u8>,
     /// Whether it has been lent fuel to finish a write.
     pub is_overdrawn: bool,
+    /// If the streams are pipes, how often it has tried one.
+    pub attempts: Option<usize>,
 }
 
 pub fn provides(import: &ImportType) -> bool {
@@ -94,23 +101,32 @@ fn call(mut caller: Caller<Host>, name: &str, arguments: &[Val]) -> Result<Errno
         |value: &Val| value.i32().or(value.i64().map(|wide| wide as i32)).unwrap_or(0) as u32;
     let result = match (name, &Vec::from_iter(arguments.iter().map(word))[..]) {
         ("fd_write", &[to, pieces, count, done]) => {
-            transfer(memory, pieces, count, done, |bytes| host.write(to, bytes, has_faulted))
+            transfer(memory, pieces, count, done, |bytes| {
+                let room = host.room(to, bytes.len())?;
+                if room == 0 { Ok(0) } else { host.write(to, &bytes[..room], has_faulted) }
+            })
         }
         ("fd_read", &[from, pieces, count, done]) => {
-            transfer(memory, pieces, count, done, |bytes| host.read(from, bytes))
+            transfer(memory, pieces, count, done, |bytes| {
+                let room = host.room(from, bytes.len())?.max(1);
+                host.read(from, &mut bytes[..room])
+            })
         }
         // As a terminal, the console gets each line when it is complete.
-        ("fd_fdstat_get", &[0..=2, description]) => {
+        ("fd_fdstat_get", &[stream @ 0..=2, description]) => {
             bytes_at(memory, description, 24).map(|bytes| {
                 bytes.fill(0);
-                bytes[0] = CHARACTER_DEVICE;
+                bytes[0] =
+                    if stream == 1 && host.attempts.is_some() { 0 } else { CHARACTER_DEVICE };
             })
         }
         ("fd_close", &[file]) => host.ask_about(file, CLOSE, None).map(drop),
-        ("path_open", &[FOLDER, _, name, length, _, rights, _, _, opened]) => {
-            let file = bytes_at(memory, name, length).and_then(|name| host.open(name, rights));
+        ("path_open", &[FOLDER, FOLLOW_LINKS, name, length, flags, rights, 0, 0, opened]) => {
+            let file =
+                bytes_at(memory, name, length).and_then(|name| host.open(name, (flags, rights)));
             file.and_then(|file| set_word(memory, opened, file))
         }
+        ("path_open", &[FOLDER, ..]) => Err(NOT_SUPPORTED),
         ("proc_exit", &[status]) => {
             host.halt = Some(Halt::Exit(status as i32));
             Ok(())
@@ -158,7 +174,16 @@ fn transfer(
 impl<'a> Host<'a> {
     pub fn new(console: &'a mut dyn Console) -> Host<'a> {
         let limits = StoreLimitsBuilder::new().memory_size(1 << 30).table_elements(1 << 20).build();
-        Host { console, limits, halt: None, fault: Vec::new(), is_overdrawn: false }
+        Host { console, limits, halt: None, fault: Vec::new(), is_overdrawn: false, attempts: None }
+    }
+
+    /// How many of `length` bytes `descriptor` will take this time.
+    fn room(&mut self, descriptor: u32, length: usize) -> Result<usize, Errno> {
+        let Some(attempts) = self.attempts.as_mut().filter(|_| descriptor < FOLDER) else {
+            return Ok(length);
+        };
+        *attempts += 1;
+        [Ok(length.div_ceil(2)), Err(TRY_AGAIN), Err(INTERRUPTED), Ok(0)][*attempts % 4]
     }
 
     fn write(&mut self, to: u32, bytes: &[u8], has_faulted: bool) -> Result<usize, Errno> {
@@ -171,8 +196,10 @@ impl<'a> Host<'a> {
             2 => Stream::Error,
             file => return Ok((self.ask_about(file, PUT, Some(bytes[0]))? == 0).into()),
         };
-        if !self.console.write(stream, bytes) {
-            self.halt = Some(Halt::Closed);
+        match self.console.write(stream, bytes) {
+            true => {}
+            false if self.attempts.is_some() => return Err(BROKEN_PIPE),
+            false => self.halt = Some(Halt::Closed),
         }
         Ok(bytes.len())
     }
@@ -194,12 +221,8 @@ impl<'a> Host<'a> {
         Ok(count)
     }
 
-    fn open(&mut self, name: &[u8], rights: u32) -> Result<u32, Errno> {
-        let mode = match (rights & MAY_READ, rights & MAY_WRITE) {
-            (_, 0) => 0,
-            (0, _) => 1,
-            _ => 2,
-        };
+    fn open(&mut self, name: &[u8], way: (u32, u32)) -> Result<u32, Errno> {
+        let mode = MODES.iter().position(|&mode| mode == way).ok_or(NOT_SUPPORTED)? as i32;
         let handle = self.ask([OPEN, mode].into_iter().chain(name.iter().map(|&byte| byte.into())));
         handle.filter(|&handle| handle > 0).map(|handle| handle as u32 + 1).ok_or(NO_SUCH_FILE)
     }

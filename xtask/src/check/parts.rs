@@ -5,7 +5,7 @@ use crate::revision;
 use nut_chain::bootstrap::{self, Findings, Step};
 use nut_chain::store::{Hasher, Packer, Store, Unpacker};
 use nut_chain::{Error, Result, Target, Toolchain, files};
-use nut_conformance::{Harness, Results, Suite, coverage, fuzz, routines, simulator};
+use nut_conformance::{Harness, Results, Suite, coverage, fuzz, routines, runtime, simulator};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -62,6 +62,7 @@ impl Checker<'_> {
         files::print(&results.report(self.verbose))?;
         let is_ok = results.is_ok()
             && tell(simulator, "the simulator written in Nut is wrong")?
+            && tell(runtime::check(self.harness.toolchain), "WebAssembly's support is wrong")?
             && tell(fuzz::briefly(&self.reusing()), "the stages disagree on a generated program")?;
         Ok(steps.filter(|_| is_ok && are_routines_sound).map(|steps| (steps, results)))
     }

@@ -1,24 +1,26 @@
 //! What code reads and writes, and so which statements may change places.
 //!
-//! This assumes four things of the original, which are true of all in `nut-src/`:
+//! This assumes four things of the original:
 //!
 //! 1. It does not fault.
-//! 2. It keeps within its blocks, and cares where they lie only if it calls `(new 0)` or ignores what
-//!    `new` gives.
-//! 3. It reaches a field of a record by one offset, or else by offset 0 or a computed one.
+//! 2. A pointer comes before what is added to it, and stays within its block. The program cares where
+//!    blocks lie only if it calls `(new 0)` or ignores what `new` gives.
+//! 3. No word goes by the names of two fields.
 //! 4. Its processes share nothing between one call that switches interrupts and the next.
 
+use super::blocks::{Pointers, Targets};
+use super::fields::{is_field, may_be_one};
 use super::tree::{Function, Program, Tree, Variable};
 use nut_vm::ncode::Op;
 use nut_vm::system::{ERROR_BYTE, EXIT, HALT, PRINT_BYTE, PRINT_NUMBER, READ};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 /// Something that code may read or write.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Place {
     Variable(Variable),
-    /// A word, with the variable that points at its block and its offset there, if they are known.
-    Word(Option<Variable>, Option<i32>),
+    /// A word, with the variable that is its base, if that is known.
+    Word(Option<Variable>, Access),
     /// Where blocks lie. To take one only reads this.
     Heap,
     /// Input and output.
@@ -29,6 +31,13 @@ enum Place {
     Shared,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Access {
+    /// Where the base may point, among the `targets`.
+    targets: usize,
+    offset: Option<i32>,
+}
+
 #[derive(Clone, Default, PartialEq)]
 struct Effects {
     reads: BTreeSet<Place>,
@@ -37,16 +46,29 @@ struct Effects {
     counts: BTreeSet<Place>,
 }
 
-/// What a call of each function does.
+/// What a call of each instance of a function does.
 pub struct Summaries {
-    effects: BTreeMap<i32, Effects>,
+    pointers: Pointers,
+    effects: Vec<Effects>,
     /// The functions that give a block which they have just taken.
     makers: BTreeSet<i32>,
+    /// All that bases have, each once.
+    targets: Vec<Targets>,
+    numbers: HashMap<Targets, usize>,
 }
 
 impl Summaries {
-    pub fn new(program: &Program) -> Summaries {
-        let mut summaries = Summaries { effects: BTreeMap::new(), makers: BTreeSet::new() };
+    pub fn new(program: &Program, is_open: bool) -> Summaries {
+        let (pointers, (makers, targets, numbers)) =
+            (Pointers::new(program, is_open), Default::default());
+        let effects = vec![Effects::default(); pointers.instances.len()];
+        let mut summaries = Summaries { pointers, effects, makers, targets, numbers };
+        for targets in summaries.pointers.all() {
+            summaries.numbers.entry(targets.clone()).or_insert_with(|| {
+                summaries.targets.push(targets.clone());
+                summaries.targets.len() - 1
+            });
+        }
         loop {
             let is_maker =
                 |it: &&Function| summaries.is_fresh(&it.body, &summaries.fresh_locals(it));
@@ -56,17 +78,21 @@ impl Summaries {
                 break;
             }
         }
-        loop {
-            let mut is_settled = true;
-            for (&number, function) in program {
-                let effects = summaries.seen_outside(function);
-                is_settled &= summaries.effects.get(&number) == Some(&effects);
-                summaries.effects.insert(number, effects);
-            }
-            if is_settled {
-                return summaries;
+        let mut stale = BTreeSet::from_iter(0..summaries.effects.len());
+        let mut callers = vec![Vec::new(); stale.len()];
+        for (caller, instance) in summaries.pointers.instances.iter().enumerate() {
+            instance.callees.values().for_each(|&callee| callers[callee].push(caller));
+        }
+        // A callee's instance mostly comes after its caller's.
+        while let Some(instance) = stale.pop_last() {
+            let function = &program[&summaries.pointers.instances[instance].function];
+            let effects = summaries.seen_outside(function, instance);
+            if effects != summaries.effects[instance] {
+                summaries.effects[instance] = effects;
+                stale.extend(&callers[instance]);
             }
         }
+        summaries
     }
 
     fn is_fresh(&self, tree: &Tree, locals: &BTreeSet<i32>) -> bool {
@@ -90,29 +116,30 @@ impl Summaries {
         locals
     }
 
-    fn seen_outside(&self, function: &Function) -> Effects {
-        let (fresh, effects) = (self.fresh_locals(function), self.effects_of(&function.body, true));
+    fn seen_outside(&self, function: &Function, instance: usize) -> Effects {
+        let (fresh, effects) =
+            (self.fresh_locals(function), self.effects_of(&function.body, instance, true));
         let [reads, writes] = [effects.reads, effects.writes].map(|places| {
             BTreeSet::from_iter(places.into_iter().filter_map(|place| match place {
                 Place::Variable(Variable::Local(_)) => None,
                 Place::Word(Some(Variable::Local(local)), _) if fresh.contains(&local) => None,
-                Place::Word(Some(Variable::Local(local)), offset) => {
-                    Some(Place::Word(function.argument_in(local).map(Variable::Argument), offset))
+                Place::Word(Some(Variable::Local(local)), access) => {
+                    Some(Place::Word(function.argument_in(local).map(Variable::Argument), access))
                 }
-                Place::Word(_, offset) => Some(Place::Word(None, offset)),
+                Place::Word(_, access) => Some(Place::Word(None, access)),
                 _ => Some(place),
             }))
         });
         Effects { reads, writes, counts: effects.counts }
     }
 
-    fn effects_of(&self, tree: &Tree, is_used: bool) -> Effects {
+    fn effects_of(&self, tree: &Tree, instance: usize, is_used: bool) -> Effects {
         let mut effects = Effects::default();
-        self.gather(tree, is_used, &mut effects);
+        self.gather(tree, instance, is_used, &mut effects);
         effects
     }
 
-    fn gather(&self, tree: &Tree, is_used: bool, effects: &mut Effects) {
+    fn gather(&self, tree: &Tree, instance: usize, is_used: bool, effects: &mut Effects) {
         let (Effects { reads, writes, counts }, argument) = (&mut *effects, tree.argument);
         let variable = tree.variable();
         let (place, first) = (Place::Variable(variable), tree.operands.first());
@@ -129,7 +156,9 @@ impl Summaries {
             Op::Put | Op::St => _ = writes.insert(place),
             Op::Ldx | Op::Ldy | Op::Stx | Op::Sty => {
                 reads.insert(place);
-                let word = Place::Word(Some(variable), first.and_then(Tree::constant));
+                let targets = self.numbers[self.pointers.targets(instance, variable)];
+                let access = Access { targets, offset: first.and_then(Tree::constant) };
+                let word = Place::Word(Some(variable), access);
                 if matches!(tree.op, Op::Ldx | Op::Ldy) { reads } else { writes }.insert(word);
             }
             Op::New if is_used && first.and_then(Tree::constant) != Some(0) => {
@@ -141,59 +170,67 @@ impl Summaries {
                 HALT | EXIT => &[Place::World, Place::Life],
                 _ => &[Place::Shared],
             }),
-            Op::Call => self.effects.get(&argument).into_iter().for_each(|callee| {
+            Op::Call => {
+                let callee = &self.effects[self.pointers.instances[instance].callees[&tree.cell]];
                 reads.extend(callee.reads.iter().filter_map(|&it| self.at_call(tree, it)));
                 writes.extend(callee.writes.iter().filter_map(|&it| self.at_call(tree, it)));
                 counts.extend(&callee.counts);
-            }),
+            }
             _ => {}
         }
         for (index, operand) in tree.operands.iter().enumerate() {
-            self.gather(operand, tree.uses(index, is_used), effects);
+            self.gather(operand, instance, tree.uses(index, is_used), effects);
         }
     }
 
     /// What the callee's `place` is to the function that makes `call`. A block just taken is nothing to it.
     fn at_call(&self, call: &Tree, place: Place) -> Option<Place> {
-        let Place::Word(Some(Variable::Argument(index)), offset) = place else {
+        let Place::Word(Some(Variable::Argument(index)), access) = place else {
             return Some(place);
         };
         let argument = &call.operands[index];
         if matches!(argument.op, Op::Get | Op::Ld) {
             let variable = argument.variable();
-            return Some(Place::Word(Some(variable), offset));
+            return Some(Place::Word(Some(variable), access));
         }
-        (!self.is_fresh(argument, &BTreeSet::new())).then_some(Place::Word(None, offset))
+        (!self.is_fresh(argument, &BTreeSet::new())).then_some(Place::Word(None, access))
     }
 
-    fn overlap(a: Place, b: Place) -> bool {
+    fn overlap(&self, a: Place, b: Place) -> bool {
         match (a, b) {
             (Place::Shared, place) | (place, Place::Shared) => {
                 !matches!(place, Place::Variable(Variable::Local(_)))
             }
-            // If either statement changes the variable, they clash over that.
-            (Place::Word(x, Some(i)), Place::Word(y, Some(j))) => {
-                i == j || (i == 0 || j == 0) && (x.is_none() || x != y)
+            (Place::Word(x, a), Place::Word(y, b)) => {
+                let (these, those) = (&self.targets[a.targets], &self.targets[b.targets]);
+                // If either statement changes a base that they share, they clash over that.
+                let is_aligned =
+                    x.is_some() && x == y || !these.may_be_inner() && !those.may_be_inner();
+                let may_be_one =
+                    |(i, j)| may_be_one(i, j) || !(is_aligned || is_field(i) && is_field(j));
+                a.offset.zip(b.offset).is_none_or(may_be_one) && these.may_meet(those)
             }
-            (Place::Word(..), Place::Word(..)) => true,
             _ => a == b,
         }
     }
 
-    /// Whether `second` may as well come before `first`.
-    pub fn commute(&self, first: &Tree, second: &Tree, are_used: bool) -> bool {
-        let (a, b) = (self.effects_of(first, are_used), self.effects_of(second, are_used));
+    /// Whether `second` may as well come before `first`, wherever their `function` is called.
+    pub fn commute(&self, function: i32, first: &Tree, second: &Tree, are_used: bool) -> bool {
         let meet = |these: &BTreeSet<Place>, those: &BTreeSet<Place>| {
-            these.iter().any(|this| those.iter().any(|&that| Self::overlap(*this, that)))
+            these.iter().any(|this| those.iter().any(|&that| self.overlap(*this, that)))
         };
         let disturbs = |a: &Effects, b: &Effects| {
             [&b.reads, &b.writes, &b.counts].into_iter().any(|places| meet(&a.writes, places))
                 || meet(&a.counts, &b.reads)
         };
-        // The first may end the run just where the second would fault.
-        let memory = BTreeSet::from([Place::Word(None, None)]);
-        let is_guard = a.writes.contains(&Place::Life)
-            && (meet(&b.reads, &memory) || meet(&b.writes, &memory));
-        !is_guard && !disturbs(&a, &b) && !disturbs(&b, &a)
+        let instances = self.pointers.instances.iter().enumerate();
+        instances.filter(|it| it.1.function == function).all(|(instance, _)| {
+            let [a, b] = [first, second].map(|tree| self.effects_of(tree, instance, are_used));
+            // The first may end the run just where the second would fault.
+            let may_fault = |place: &Place| matches!(place, Place::Word(..) | Place::Shared);
+            let is_guard =
+                a.writes.contains(&Place::Life) && b.reads.union(&b.writes).any(may_fault);
+            !is_guard && !disturbs(&a, &b) && !disturbs(&b, &a)
+        })
     }
 }

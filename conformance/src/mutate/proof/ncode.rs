@@ -5,34 +5,52 @@ use super::effects::Summaries;
 use super::tree::{Names, Program, Tree};
 use nut_vm::NObject;
 use nut_vm::ncode::Op;
-use std::cell::LazyCell;
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 /// Whether two trees may change places, given whether their values are used.
 type Commute<'a> = &'a dyn Fn(&Tree, &Tree, bool) -> bool;
 
-/// Whether `mutant` does what `original` does. If the program `is_open`, others may call any of its
-/// functions.
-pub fn is_same(original: &NObject, mutant: &NObject, is_open: bool) -> bool {
-    let mut names = Names::default();
-    let (Some(old), Some(new)) = (names.read(original), names.read(mutant)) else { return false };
-    let (summaries, valued) = (LazyCell::new(|| Summaries::new(&old)), valued(&old, is_open));
-    let commute = |a: &Tree, b: &Tree, are_used| summaries.commute(a, b, are_used);
-    old.keys().eq(new.keys())
-        && old.iter().zip(new.values()).all(|((number, old), new)| {
-            (old.arity, old.frame) == (new.arity, new.frame)
-                && is_alike(&commute, &old.body, &new.body, valued.contains(number))
-        })
+/// A program, to compare its mutants with. It and they are built with their fields set apart.
+pub struct Original {
+    names: Names,
+    program: Program,
+    is_open: bool,
+    valued: BTreeSet<i32>,
+    summaries: OnceLock<Summaries>,
+}
+
+impl Original {
+    /// If the program `is_open`, others may call any of its functions.
+    pub fn new(object: &NObject, is_open: bool) -> Option<Original> {
+        let mut names = Names::default();
+        let program = names.read(object)?;
+        let valued = valued(&program, is_open);
+        Some(Original { names, program, is_open, valued, summaries: OnceLock::new() })
+    }
+
+    /// Whether `mutant` does what it does.
+    pub fn is_same(&self, mutant: &NObject) -> bool {
+        let Some(new) = self.names.clone().read(mutant) else { return false };
+        let summaries =
+            || self.summaries.get_or_init(|| Summaries::new(&self.program, self.is_open));
+        self.program.keys().eq(new.keys())
+            && self.program.iter().zip(new.values()).all(|((&number, old), new)| {
+                let commute = |a: &Tree, b: &Tree, used| summaries().commute(number, a, b, used);
+                (old.arity, old.frame) == (new.arity, new.frame)
+                    && is_alike(&commute, &old.body, &new.body, self.valued.contains(&number))
+            })
+    }
 }
 
 /// The functions whose value is used.
-fn valued(program: &Program, is_open: bool) -> BTreeSet<i32> {
+pub fn valued(program: &Program, is_open: bool) -> BTreeSet<i32> {
     let mut valued = BTreeSet::from_iter(program.keys().copied().filter(|_| is_open));
     loop {
         let before = valued.clone();
         for (number, function) in program {
             function.body.walk(before.contains(number), &mut |tree, is_used| {
-                valued.extend((is_used && tree.op == Op::Call).then_some(tree.argument));
+                valued.extend(tree.callee().filter(|_| is_used));
             });
         }
         if valued == before {
@@ -105,16 +123,17 @@ fn is_reordering(commute: Commute, olds: &[&Tree], news: &[&Tree], is_used: bool
 
 #[cfg(test)]
 mod tests {
-    const AROUND: &str = "(let g h count)
+    const AROUND: &str = "(let g h count) (enum 256 LEFT RIGHT) (enum 512 NEXT)
+        (def same (p) () p)
         (def make () (block) (set block (new 2)) (setv block 1 7) block)
         (def first (p) () (vec p 0))
         (def mark (p) () (setv p 2 1))
         (def tick () () (set count (+ count 1)) 0)
-        (def main () () (f 1 2))";
+        (def main () () (set g (make)) (set h (new 9)) (f g (+ g 1)))";
 
     fn is_same(old: &str, new: &str) -> bool {
         let object = |body| nutc::compile(&format!("{AROUND} (def f (p q) (x) {body} 0)")).unwrap();
-        super::is_same(&object(old).object, &object(new).object, false)
+        super::Original::new(&object(old).object, false).unwrap().is_same(&object(new).object)
     }
 
     #[test]
@@ -122,7 +141,14 @@ mod tests {
         let pairs = [
             ("(set g (make))", "(set h (make))", true),
             ("(set g \"a\")", "(set h \"b\")", true),
-            ("(setv p 1 5)", "(mark q)", true),
+            ("(setv p 1 5)", "(mark p)", true),
+            ("(setv p 3 5)", "(mark q)", false),
+            ("(setv p LEFT 5)", "(setv q NEXT 6)", true),
+            ("(setv p LEFT 5)", "(setv g LEFT 6)", false),
+            ("(setv p RIGHT 5)", "(setv g 1 6)", false),
+            ("(setv h count 5)", "(mark q)", true),
+            ("(do (set x (same h)) (setv x count 5))", "(mark (same q))", true),
+            ("(do (setv h 3 g) (set x (vec h count)) (setv x 2 5))", "(mark p)", false),
             ("(set x (first p))", "(mark p)", true),
             ("(tick)", "(do (tick) (set g 1))", true),
             ("(sys 1 1)", "(setv p 1 5)", true),

@@ -4,12 +4,20 @@ use nut_vm::ncode::{self, Op};
 use nut_vm::{NObject, SymbolKind};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct Tree {
+    /// Where it lies in its object, which is no part of what it is.
+    pub cell: usize,
     pub op: Op,
     /// For a function, a global or a string, its number among the [`Names`].
     pub argument: i32,
     pub operands: Vec<Tree>,
+}
+
+impl PartialEq for Tree {
+    fn eq(&self, other: &Tree) -> bool {
+        (self.op, self.argument, &self.operands) == (other.op, other.argument, &other.operands)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,6 +28,7 @@ pub enum Variable {
     Argument(usize),
 }
 
+#[derive(PartialEq)]
 pub struct Function {
     pub arity: i32,
     pub frame: i32,
@@ -30,7 +39,7 @@ pub struct Function {
 pub type Program = BTreeMap<i32, Function>;
 
 /// A number for each symbol and for the words of each string, shared by two objects.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Names(HashMap<(String, Vec<i32>), i32>);
 
 struct Reader<'a> {
@@ -53,6 +62,11 @@ impl Names {
     fn number(&mut self, name: &str, words: &[i32]) -> i32 {
         let fresh = self.0.len() as i32;
         *self.0.entry((name.into(), words.into())).or_insert(fresh)
+    }
+
+    /// Those of the string of this `number`.
+    pub fn words(&self, number: i32) -> &[i32] {
+        self.0.iter().find(|entry| *entry.1 == number).map_or(&[], |entry| &entry.0.1)
     }
 
     /// The functions of `object`, unless one that is called has no name of its own.
@@ -96,13 +110,17 @@ impl Reader<'_> {
             _ => argument as i32,
         };
         let operands = if cell == holder { Vec::new() } else { self.operands(cell)? };
-        Some(Tree { op, argument, operands }.folded())
+        Some(Tree { cell, op, argument, operands }.folded())
     }
 }
 
 impl Tree {
     pub fn constant(&self) -> Option<i32> {
         (self.op == Op::Lit).then_some(self.argument)
+    }
+
+    pub fn callee(&self) -> Option<i32> {
+        (self.op == Op::Call).then_some(self.argument)
     }
 
     /// The variable that it names, if its operator names one.
@@ -123,7 +141,7 @@ impl Tree {
             (Op::Bor, Some((a, b))) => a | b,
             _ => return self,
         };
-        Tree { op: Op::Lit, argument, operands: Vec::new() }
+        Tree { op: Op::Lit, argument, operands: Vec::new(), ..self }
     }
 
     /// Whether the value of operand `index` is used, given whether its own is.
