@@ -6,6 +6,7 @@ mod check;
 mod compare;
 mod coverage;
 mod fuzz;
+mod haste;
 mod mutate;
 mod progress;
 mod report;
@@ -73,9 +74,7 @@ fn run(command: Command, root: &Path) -> Result<u8> {
         Command::Check(arguments) => arguments.run(toolchain, root),
         Command::Bless(arguments) => arguments.run(toolchain, root),
         Command::Compare(arguments) => arguments.run(&toolchain, root),
-        Command::Coverage(arguments) => {
-            arguments.run(&toolchain.with_flattener(nut_jit::flatten), root)
-        }
+        Command::Coverage(arguments) => arguments.run(&haste::hastened(toolchain), root),
         Command::Fuzz(arguments) => arguments.run(&toolchain, root),
         Command::Mutate(arguments) => arguments.run(toolchain, root),
         Command::Bench(arguments) => arguments.run(&toolchain, root),

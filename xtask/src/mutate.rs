@@ -29,8 +29,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, toolchain: Toolchain, root: &Path) -> Result<u8> {
-        let toolchain = toolchain.with_engine(|| Box::new(nut_jit::Jit::default()));
-        let toolchain = &toolchain.with_flattener(nut_jit::flatten);
+        let toolchain = &crate::haste::hastened(toolchain);
         // A bootstrap that fails anyway would seem to catch everything.
         bootstrap::run_all(toolchain, None, &mut |_| {}).failure.map_or(Ok(()), Err)?;
         let campaign =

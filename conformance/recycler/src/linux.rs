@@ -7,6 +7,8 @@ use std::ptr;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const LARGE: RangeInclusive<usize> = 1 << 22..=1 << 26;
+/// A block of another size is unlikely to be wanted again.
+const GRAIN: usize = 1 << 18;
 const SMALLEST_PAGE: usize = 4096;
 /// A block with more bytes in use is given back, since every later run would have to clear them.
 const MOST_CLEARED: usize = 1 << 20;
@@ -23,7 +25,7 @@ fn shelf() -> MutexGuard<'static, Shelf> {
 }
 
 fn is_large(size: usize, layout: Layout) -> bool {
-    LARGE.contains(&size) && size.is_power_of_two() && layout.align() <= SMALLEST_PAGE
+    LARGE.contains(&size) && size.is_multiple_of(GRAIN) && layout.align() <= SMALLEST_PAGE
 }
 
 /// A block of zeros, or null.

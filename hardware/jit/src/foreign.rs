@@ -26,6 +26,10 @@ impl Native {
         match *self {}
     }
 
+    pub fn forget_counts(&mut self) {
+        match *self {}
+    }
+
     pub fn settle(&mut self, _: &mut Processor) {
         match *self {}
     }

@@ -55,7 +55,8 @@ pub fn flatten(object: &NObject) -> nvm::Program {
     program
 }
 
-/// The engine that steps first, and translates what is hot. One can run many programs in turn.
+/// The engine that steps first, and translates what is hot. One can run many programs in turn, and keeps
+/// its translation while the next is the same.
 pub struct Jit {
     threshold: u32,
     session: Option<Session>,
@@ -94,10 +95,12 @@ impl Engine for Jit {
         if !Jit::TRANSLATES {
             return Stepping.run(processor, console, budget);
         }
-        self.session.take_if(|session| session.identity != processor.identity());
+        if self.session.as_ref().is_some_and(|session| session.identity != processor.identity()) {
+            self.session = self.session.take().and_then(|session| session.resumed(processor));
+        }
         // A short run should not pay even for looking at the program.
         let warm_up = u64::from(self.threshold).saturating_pow(2).saturating_mul(3);
-        if processor.cycles < warm_up {
+        if processor.cycles < warm_up && self.session.is_none() {
             Stepping.run(
                 processor,
                 console,

@@ -118,6 +118,10 @@ impl Native {
         }
     }
 
+    pub fn forget_counts(&mut self) {
+        self.context[REGIONS + self.addresses..].fill(0);
+    }
+
     /// Turns the exits' counters into counts of opcodes.
     pub fn settle(&mut self, processor: &mut Processor) {
         let counters = &mut self.context[REGIONS + self.addresses..];

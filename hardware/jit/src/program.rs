@@ -3,7 +3,7 @@
 use crate::live::live_nodes;
 use crate::plan::Bounds;
 use nut_sx::datapath::Node;
-use nut_sx::{Microprogram, Processor};
+use nut_sx::{Microprogram, Microword, Processor};
 use nut_vm::memory::{SIZE, STACK_BASE, STACK_LIMIT};
 
 pub struct Program {
@@ -27,6 +27,21 @@ impl Program {
             is_supervised: processor.is_supervised(),
             data_start: processor.memory.data_start(),
         }
+    }
+
+    /// Whether `processor` has the same.
+    pub fn is_that_of(&self, processor: &Processor) -> bool {
+        let (own, other) = (&self.microprogram, processor.microprogram);
+        let is_same = |(a, b): (&Microword, &Microword)| {
+            a.next == b.next
+                && a.signals.iter().map(|it| it.name).eq(b.signals.iter().map(|it| it.name))
+        };
+        (self.is_supervised, self.data_start)
+            == (processor.is_supervised(), processor.memory.data_start())
+            && self.code == processor.memory.words()[..processor.code_end as usize]
+            && (own.model, &own.labels, own.words.len())
+                == (other.model, &other.labels, other.words.len())
+            && own.words.iter().zip(&other.words).all(is_same)
     }
 
     /// The word at `address`, if no store can change it.

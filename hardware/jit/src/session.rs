@@ -1,4 +1,4 @@
-//! The run of one program: steps it, notices what is hot, and has that translated.
+//! The runs of one program: steps it, notices what is hot, and has that translated.
 
 use crate::context::{MOST_CYCLES, Return};
 use crate::explore::{Effort, Explorer};
@@ -41,6 +41,15 @@ impl Session {
             threshold,
             next_sample: 0,
         }
+    }
+
+    /// Itself, for the new run of `processor`, if that has the same program.
+    pub fn resumed(mut self, processor: &Processor) -> Option<Session> {
+        self.program.is_that_of(processor).then_some(())?;
+        (self.identity, self.translated_instructions, self.next_sample) =
+            (processor.identity(), 0, 0);
+        self.native.iter_mut().for_each(Native::forget_counts);
+        Some(self)
     }
 
     pub fn run(

@@ -3,6 +3,7 @@
 mod comments;
 mod parts;
 
+use crate::haste::hastened;
 use nut_chain::bootstrap::lock;
 use nut_chain::store::{Digest, Store};
 use nut_chain::{Result, Target, Toolchain, files};
@@ -65,7 +66,7 @@ impl Common {
             Some(owner) => Store::open(&path, owner),
             None => Store::empty(&path, owner.unwrap_or_default()),
         });
-        let toolchain = parts::hastened(toolchain, &store);
+        let toolchain = hastened(toolchain).with_store(Arc::clone(&store));
         let mut harness = Harness::for_checkout(&toolchain, root);
         harness.stages.retain(|&stage| stage != Stage::Seed || !self.no_seed);
         let status = work(Checker { harness, root, store: &store, verbose: false });

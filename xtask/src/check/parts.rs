@@ -4,13 +4,10 @@ use super::{CORPUS, comments};
 use crate::revision;
 use nut_chain::bootstrap::{self, Findings, Step};
 use nut_chain::store::{Hasher, Packer, Store, Unpacker};
-use nut_chain::{Error, Result, Target, Toolchain, files};
+use nut_chain::{Error, Result, Target, files};
 use nut_conformance::{Harness, Results, Suite, coverage, fuzz, routines, runtime, simulator};
 use std::path::Path;
 use std::sync::Arc;
-
-/// Most runs of a tool are short, so the JIT waits longer than usual before it translates.
-const THRESHOLD: u32 = 500;
 
 pub struct Checker<'a> {
     pub harness: Harness<'a>,
@@ -94,7 +91,9 @@ impl Checker<'_> {
     /// compile to the same objects either way.
     fn bootstrap(&self) -> Findings {
         let whole = self.harness.toolchain;
-        let bare = hastened(Toolchain::new(comments::removed(whole.sources())), self.store);
+        let bare = whole
+            .for_sources(comments::removed(whole.sources()))
+            .with_store(Arc::clone(self.store));
         let findings = bootstrap::run_all(&bare, None, &mut |_| {});
         let mut programs =
             findings.steps.iter().filter_map(|step| step.input.strip_suffix(" source"));
@@ -128,15 +127,6 @@ impl Checker<'_> {
             })
         })
     }
-}
-
-/// `toolchain`, with the runs of its tools kept in `store`, and made by the JIT. The
-/// cases themselves are stepped.
-pub fn hastened(toolchain: Toolchain, store: &Arc<Store>) -> Toolchain {
-    toolchain
-        .with_store(Arc::clone(store))
-        .with_flattener(nut_jit::flatten)
-        .with_engine(|| Box::new(nut_jit::Jit::with_threshold(THRESHOLD)))
 }
 
 /// Prints the line of a part that has passed, or its error and `verdict`. Says whether it has.

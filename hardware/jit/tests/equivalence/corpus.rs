@@ -5,8 +5,9 @@ use crate::{TOOLCHAIN, root};
 use nut_chain::{BuildOptions, File, Input, Level, Machine, Object, Prelude, Source};
 use nut_conformance::fuzz::Program;
 use nut_conformance::mutate::Mutant;
-use nut_sx::{Microprogram, Model};
-use nut_vm::SObject;
+use nut_jit::Jit;
+use nut_sx::{Computer, Engine, Microprogram, Model, Settings, Stepping};
+use nut_vm::{Buffers, SObject};
 
 const MODELS: [Model; 2] = [Model::Sx, Model::Sx2];
 
@@ -113,4 +114,27 @@ fn the_compiler_on_its_own_source() {
         assert_eq!(outcome.ending.status(), 0);
         coverage.assert_at_least(95);
     }
+}
+
+#[test]
+fn a_translation_serves_the_next_run_only_of_the_same_program() {
+    let (compiler, mut jit) =
+        (TOOLCHAIN.tool("compiler", Some(Level::O0)).unwrap(), Jit::default());
+    let Object::S(compiler) = &*compiler else { unreachable!() };
+    let sound = TOOLCHAIN.microprogram(Model::Sx).unwrap();
+    let text = TOOLCHAIN.sources().microprogram(Model::Sx).text.replacen(":lit ", ":lit ; ", 1);
+    let slower = Microprogram::assemble(&text, Model::Sx).unwrap();
+    let (long, short) = (TOOLCHAIN.sources().program("compiler").unwrap(), "(def main () () 7)");
+    let mut translated = Vec::new();
+    for (microprogram, input) in [(sound, long.text()), (sound, short), (&slower, short)] {
+        let run = |engine: &mut dyn Engine| {
+            let mut console = Buffers::new(input.as_bytes());
+            let mut computer = Computer::new(compiler, microprogram, Settings::default());
+            (computer.run(engine, &mut console), console.output)
+        };
+        let expected = run(&mut Stepping);
+        assert_eq!(run(&mut jit), expected);
+        translated.push(jit.translated_instructions());
+    }
+    assert!(!Jit::TRANSLATES || translated[1] > translated[2], "{translated:?}");
 }
