@@ -2,30 +2,39 @@
 ; `alu.op` does for it. The check of nutsx holds these to the seed's table.
 
 ; An opcode's record starts with the counter of its uses.
-(enum COUNTER-SIZE OPCODE-NAME OPCODE-ROUTINE OPCODE-OPERATION OPCODE-SIZE)
+(enum COUNTER-SIZE OPCODE-NAME OPCODE-FAMILY OPCODE-ROUTINE OPCODE-OPERATION OPCODE-SIZE)
 (enum 256 OPCODE-COUNT)
 
 (let opcodes)
 
 (defm opcode-of (word) () (+ opcodes (* (& word 255) OPCODE-SIZE)))
 
-(def bind-opcodes () (code)
+; An opcode binds to the label of its name, or else to that of its family.
+(def bind-opcodes () (code opcode)
+  (define-opcodes)
+  (while (< code OPCODE-COUNT)
+    (do (set opcode (opcode-of code))
+        (if (not (setv opcode OPCODE-ROUTINE (table-get labels (vec opcode OPCODE-NAME))))
+          (setv opcode OPCODE-ROUTINE (table-get labels (vec opcode OPCODE-FAMILY))))
+        (increment code))))
+
+(def define-opcodes () (code)
   (set opcodes (new (* OPCODE-COUNT OPCODE-SIZE)))
   (while (< code OPCODE-COUNT)
-    (do (bind code (numbered-name code) 0)
+    (do (define-opcode code (numbered-name "op" code) 0)
         (increment code)))
-  (bind-family S-ADD "add sub mul div band bor bxor" "bop")
-  (bind-family S-NOT "not" "uop")
-  (bind-family S-EQ "eq ne lt le ge gt shl shr mod" "bop")
-  (bind-family S-LDX "ldx stx ret" 0)
-  (bind-family S-ARRAY "array end get put ld st jmp jt jf lit call" 0)
-  (bind-family S-INC "inc dec sys" 0)
-  (bind-family S-FUN "fun ldxv stxv jne seqi" 0)
-  (bind-family S-ADDI "addi muli bandi eqi lti gti" "iop")
-  (bind-family S-ADDV "addv eqv ltv gtv" "vop")
-  (bind-family S-LDXI "ldxi ldxl" 0)
-  (bind-family S-IFEQI "ifeqi ifnei iflti ifgti" "ifi")
-  (bind-family S-IFEQ "ifeq ifne iflt ifge" "ifv"))
+  (define-family S-ADD "add sub mul div band bor bxor" "bop")
+  (define-family S-NOT "not" "uop")
+  (define-family S-EQ "eq ne lt le ge gt shl shr mod" "bop")
+  (define-family S-LDX "ldx stx ret" 0)
+  (define-family S-ARRAY "array end get put ld st jmp jt jf lit call" 0)
+  (define-family S-INC "inc dec sys" 0)
+  (define-family S-FUN "fun ldxv stxv jne seqi" 0)
+  (define-family S-ADDI "addi muli bandi eqi lti gti" "iop")
+  (define-family S-ADDV "addv eqv ltv gtv" "vop")
+  (define-family S-LDXI "ldxi ldxl" 0)
+  (define-family S-IFEQI "ifeqi ifnei iflti ifgti" "ifi")
+  (define-family S-IFEQ "ifeq ifne iflt ifge" "ifv"))
 
 ; An extended instruction's own operand reaches the ALU on the left, so its comparison is mirrored.
 (def operation-of (code) ()
@@ -36,25 +45,24 @@
         ((= code S-IFEQ) S-EQ)   ((= code S-IFNE) S-NE)   ((= code S-IFLT) S-LT)   ((= code S-IFGE) S-GE)
         (else code)))
 
-; An opcode binds to the label of its name, or else to that of its family.
-(def bind (code name family) (opcode routine)
+; One with no `family` is its own.
+(def define-opcode (code name family) (opcode)
   (set opcode (opcode-of code))
-  (set routine (table-get labels name))
   (setv opcode OPCODE-NAME name)
-  (setv opcode OPCODE-ROUTINE (if routine routine (and family (table-get labels family))))
+  (setv opcode OPCODE-FAMILY (if family family name))
   (setv opcode OPCODE-OPERATION (operation-of code)))
 
 ; `names` are those of the opcodes from `code` up.
-(def bind-family (code names family) (name)
+(def define-family (code names family) (name)
   (while (vec names 0)
     (do (set name names)
         (set names (split-name names))
-        (bind code name family)
+        (define-opcode code name family)
         (increment code))))
 
 ; "op70" and the like: the name of an opcode that only a microprogram defines.
-(def numbered-name (code) (name last)
-  (set name (copy-words (new 6) "op" 2))
+(def numbered-name (prefix code) (name last)
+  (set name (copy-words (new 6) prefix 2))
   (set last (+ 2 (+ (> code 9) (> code 99))))
   (while (> last 1)
     (do (setv name last (+ '0' (% code 10)))

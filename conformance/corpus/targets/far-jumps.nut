@@ -1,6 +1,7 @@
 ; A loop and a branch across 16,384 instructions, which is beyond a jump of T-code.
 ; only: nvm tcode
 ; flags: -O1
+; code: tcode -O1 main has jmp @while > case #0 0 0 @while
 (defm four-times (e) () e e e e)
 (defm many-times (e) () (four-times (four-times (four-times (four-times (four-times (four-times (four-times e))))))))
 

@@ -1,5 +1,6 @@
 ; Three hundred values wait at once, which is more than any machine has registers or locals for.
 ; flags: -O0 -O1 -O3
+; code: tcode -O0 main has fun 0 250, push v250 @add > push v249 > push v248, call fun @add > mov v7 result
 ; At the bottom there is still room for every kind of expression.
 (let g cells)
 

@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const LARGE: RangeInclusive<usize> = 1 << 22..=1 << 26;
 /// A block of another size is unlikely to be wanted again.
-const GRAIN: usize = 1 << 18;
+const GRAIN: usize = 1 << 16;
 const SMALLEST_PAGE: usize = 4096;
 /// A block with more bytes in use is given back, since every later run would have to clear them.
 const MOST_CLEARED: usize = 1 << 20;

@@ -170,11 +170,12 @@ impl<'a> Changed<'a> {
                 }
             }
         }
-        // Code that many tools share is passed by too many runs, so they take the cases in turn.
-        if found.len() > MOST_RUNS && self.holders.len() > 2 {
+        // Code that the back ends share is passed by too many runs, so they take the cases in turn.
+        let further = Vec::from_iter(self.holders.iter().filter(|it| it.starts_with("gen-")));
+        if found.len() > MOST_RUNS && further.len() > 2 {
             found.retain(|(_, Suspect { witness, holder, .. })| {
-                let turn = self.holders.iter().position(|it| Some(*it) == *holder && *it != "gen");
-                turn.is_none_or(|turn| turn == witness % self.holders.len())
+                let turn = further.iter().position(|&&it| Some(it) == *holder);
+                turn.is_none_or(|turn| turn == witness % further.len())
                     || is_pointed(&self.campaign.witnesses[*witness].case)
             });
         }

@@ -62,6 +62,9 @@ pub fn trials(own: &str) -> Vec<Trial> {
         trials.push(trial(object(&all), 99));
         // The instruction faults on an empty stack, where the return address may be in TS.
         let object = object(&[Call.with(4), Jmp.with(0), 0, Fun.with(1), 2 << 8 | code]);
+        // No routine is found for it, not even under a label with no name.
+        let microprogram = ".m a.pc mR lir decode; : trap;".into();
+        trials.push(Trial { microprogram, ..trial(self::object(&[code]), 2) });
         let name = nut_vm::scode::name(code as u8);
         let others =
             own.replace(&format!(":{name} "), ":old ").replace(&format!("/{name} "), "/old ");

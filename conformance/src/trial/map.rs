@@ -29,6 +29,15 @@ pub fn complaint(nobject: &NObject, map: &Map, is_whole: bool) -> Option<String>
     Some(format!("its map gives no code to the `{}` at cell {cell}", op.name()))
 }
 
+/// The start-up code counts as `main`'s. It comes first, except in a map that `is_by_cell`.
+pub fn complaint_about_the_start(nobject: &NObject, map: &Map, is_by_cell: bool) -> Option<String> {
+    let mut cells =
+        map.cells.iter().filter(|&&cell| cell != 0).take(if is_by_cell { usize::MAX } else { 1 });
+    cells
+        .all(|&cell| cell != nobject.main)
+        .then(|| "its map does not give the call of `main` to `main`".into())
+}
+
 /// What is wrong with the `map` of S-code that no pass has touched, if anything.
 pub fn complaint_about_scode(nobject: &NObject, sobject: &SObject, map: &Map) -> Option<String> {
     if map.cells.len() != sobject.code.len() {
@@ -58,9 +67,6 @@ pub fn complaint_about_scode(nobject: &NObject, sobject: &SObject, map: &Map) ->
             _ => is_own,
         })
     };
-    if map.cells.get(1) != Some(&nobject.main) {
-        return Some("its map does not give the call of `main` to `main`".into());
-    }
     let wrong = sobject.functions().find_map(|mut words| {
         let function = map.cells[words.start];
         words.find(|&address| is_true(function, address) != Some(true))

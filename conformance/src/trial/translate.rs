@@ -41,6 +41,7 @@ impl Trial<'_> {
         };
         // A module's map has only the places where it can stop.
         map::complaint(ncode, &made.map, is_plain && !set.is_binary()).map_or(Ok(()), Err)?;
+        map::complaint_about_the_start(ncode, &made.map, set.is_binary()).map_or(Ok(()), Err)?;
         shapes
             .find_map(|shape| {
                 shape.complaint(ncode, (&made.image, &made.map), self.harness.toolchain)

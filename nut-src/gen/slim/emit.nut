@@ -58,7 +58,7 @@
         ((= op T-CALL) (emit-call tree argument))
         ((= op T-ST) (emit-applied tree first SL-STORE "G" argument))
         ((= op T-SYS) (emit-applied tree first SL-SYS "" argument))
-        (else (emit-applied tree first (if (= op T-NOT) SL-NOT SL-NEW) 0 0))))
+        (else (emit-plain tree first (if (= op T-NOT) SL-NOT SL-NEW)))))
 
 ; Any `operand` goes to ACC, and then comes the instruction.
 (def emit-applied (tree operand op prefix number) ()
@@ -66,13 +66,15 @@
   (come-from tree)
   (put-with op prefix number))
 
+(def emit-plain (tree operand op) () (emit-applied tree operand op 0 0))
+
 (def emit-address (tree base) ()
   (if (literal? (tree-next base) 0) (emit base 1) (emit-binary tree OP-ADD base (tree-next base))))
 
 (def emit-binary (tree op left right) (mark spare)
   (cond ((leaf? right) (emit-applied tree left op (prefix-of right) (number-of right)))
-        ((and (= op OP-SUB) (literal? left 0)) (emit-applied tree right SL-NEG 0 0))
-        (else (emit-applied tree left SL-PUSH 0 0)
+        ((and (= op OP-SUB) (literal? left 0)) (emit-plain tree right SL-NEG))
+        (else (emit-plain tree left SL-PUSH)
               (cond ((mirrored op) (emit-applied tree right (mirrored op) "*" 0))
                     (else (releasing mark (set spare (cell-of (take-temporary))))
                           (emit-applied tree right SL-STORE "P" spare)
@@ -81,7 +83,7 @@
 
 (def emit-call (tree function) (argument)
   (emit-applied tree 0 SL-SRELI "" LINKS)
-  (for-children argument tree (emit-applied tree argument SL-PUSH 0 0))
+  (for-children argument tree (emit-plain tree argument SL-PUSH))
   (put-call function))
 
 (def put-call (function) ()

@@ -161,8 +161,7 @@
   (while (not (accept '}'))
     (if (= token A-NAME)
       (define (take-value A-NAME) IS-CONSTANT (- (increment number) 1))
-      (set number (parse-constant))))
-  (literal 0))
+      (set number (parse-constant)))))
 
 (def parse-body (is-outermost) (node)
   (cond ((accept '{') (parse-members is-outermost))

@@ -1,6 +1,7 @@
 ; Where base and index both lie beyond local 254, their sum is added to the local that holds 0.
 ; only: nvm ucode
 ; flags: -O0
+; code: ucode -O0 fill has fun 1 255 > push 0 @fun, lit 5 > stx 261 255 @sty
 (let cells)
 (def one () () 1)
 (defm under-1 (e) () (+ (one) e))

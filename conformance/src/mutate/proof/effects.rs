@@ -2,7 +2,7 @@
 //!
 //! This assumes four things of the original:
 //!
-//! 1. It does not fault.
+//! 1. It does not fault, and a check that ends the run guards only code that touches what the check does.
 //! 2. A pointer comes before what is added to it, and stays within its block. The program cares where
 //!    blocks lie only if it calls `(new 0)` or ignores what `new` gives.
 //! 3. No word goes by the names of two fields.
@@ -44,6 +44,8 @@ struct Effects {
     writes: BTreeSet<Place>,
     /// The globals that it adds a constant to. Two such additions may come in either order.
     counts: BTreeSet<Place>,
+    /// What it reads only on its way to the end of the run, where no write but output matters.
+    last_reads: BTreeSet<Place>,
 }
 
 /// What a call of each instance of a function does.
@@ -52,6 +54,8 @@ pub struct Summaries {
     effects: Vec<Effects>,
     /// The functions that give a block which they have just taken.
     makers: BTreeSet<i32>,
+    /// Those that never return.
+    enders: BTreeSet<i32>,
     /// All that bases have, each once.
     targets: Vec<Targets>,
     numbers: HashMap<Targets, usize>,
@@ -59,10 +63,10 @@ pub struct Summaries {
 
 impl Summaries {
     pub fn new(program: &Program, is_open: bool) -> Summaries {
-        let (pointers, (makers, targets, numbers)) =
+        let (pointers, (makers, enders, targets, numbers)) =
             (Pointers::new(program, is_open), Default::default());
         let effects = vec![Effects::default(); pointers.instances.len()];
-        let mut summaries = Summaries { pointers, effects, makers, targets, numbers };
+        let mut summaries = Summaries { pointers, effects, makers, enders, targets, numbers };
         for targets in summaries.pointers.all() {
             summaries.numbers.entry(targets.clone()).or_insert_with(|| {
                 summaries.targets.push(targets.clone());
@@ -77,6 +81,11 @@ impl Summaries {
             if std::mem::replace(&mut summaries.makers, makers) == summaries.makers {
                 break;
             }
+        }
+        while let Some((&number, _)) =
+            program.iter().find(|it| !summaries.enders.contains(it.0) && summaries.ends(&it.1.body))
+        {
+            summaries.enders.insert(number);
         }
         let mut stale = BTreeSet::from_iter(0..summaries.effects.len());
         let mut callers = vec![Vec::new(); stale.len()];
@@ -93,6 +102,16 @@ impl Summaries {
             }
         }
         summaries
+    }
+
+    /// Whether `tree` surely ends the run.
+    fn ends(&self, tree: &Tree) -> bool {
+        match tree.op {
+            Op::Sys => matches!(tree.argument, HALT | EXIT),
+            Op::Call => self.enders.contains(&tree.argument),
+            Op::Do => tree.operands.iter().any(|operand| self.ends(operand)),
+            _ => false,
+        }
     }
 
     fn is_fresh(&self, tree: &Tree, locals: &BTreeSet<i32>) -> bool {
@@ -119,18 +138,20 @@ impl Summaries {
     fn seen_outside(&self, function: &Function, instance: usize) -> Effects {
         let (fresh, effects) =
             (self.fresh_locals(function), self.effects_of(&function.body, instance, true));
-        let [reads, writes] = [effects.reads, effects.writes].map(|places| {
-            BTreeSet::from_iter(places.into_iter().filter_map(|place| match place {
-                Place::Variable(Variable::Local(_)) => None,
-                Place::Word(Some(Variable::Local(local)), _) if fresh.contains(&local) => None,
-                Place::Word(Some(Variable::Local(local)), access) => {
-                    Some(Place::Word(function.argument_in(local).map(Variable::Argument), access))
-                }
-                Place::Word(_, access) => Some(Place::Word(None, access)),
-                _ => Some(place),
-            }))
-        });
-        Effects { reads, writes, counts: effects.counts }
+        let [reads, writes, last_reads] =
+            [effects.reads, effects.writes, effects.last_reads].map(|places| {
+                BTreeSet::from_iter(places.into_iter().filter_map(|place| match place {
+                    Place::Variable(Variable::Local(_)) => None,
+                    Place::Word(Some(Variable::Local(local)), _) if fresh.contains(&local) => None,
+                    Place::Word(Some(Variable::Local(local)), access) => Some(Place::Word(
+                        function.argument_in(local).map(Variable::Argument),
+                        access,
+                    )),
+                    Place::Word(_, access) => Some(Place::Word(None, access)),
+                    _ => Some(place),
+                }))
+            });
+        Effects { reads, writes, last_reads, counts: effects.counts }
     }
 
     fn effects_of(&self, tree: &Tree, instance: usize, is_used: bool) -> Effects {
@@ -140,7 +161,20 @@ impl Summaries {
     }
 
     fn gather(&self, tree: &Tree, instance: usize, is_used: bool, effects: &mut Effects) {
-        let (Effects { reads, writes, counts }, argument) = (&mut *effects, tree.argument);
+        if !self.ends(tree) {
+            return self.gather_all(tree, instance, is_used, effects);
+        }
+        let mut last = Effects::default();
+        self.gather_all(tree, instance, is_used, &mut last);
+        effects.last_reads.extend([last.reads, last.counts, last.last_reads].into_iter().flatten());
+        effects.writes.extend(
+            [Place::World, Place::Life].into_iter().chain(last.writes.take(&Place::Shared)),
+        );
+    }
+
+    fn gather_all(&self, tree: &Tree, instance: usize, is_used: bool, effects: &mut Effects) {
+        let (Effects { reads, writes, counts, last_reads }, argument) =
+            (&mut *effects, tree.argument);
         let variable = tree.variable();
         let (place, first) = (Place::Variable(variable), tree.operands.first());
         let is_count = |sum: &Tree| {
@@ -174,6 +208,8 @@ impl Summaries {
                 let callee = &self.effects[self.pointers.instances[instance].callees[&tree.cell]];
                 reads.extend(callee.reads.iter().filter_map(|&it| self.at_call(tree, it)));
                 writes.extend(callee.writes.iter().filter_map(|&it| self.at_call(tree, it)));
+                last_reads
+                    .extend(callee.last_reads.iter().filter_map(|&it| self.at_call(tree, it)));
                 counts.extend(&callee.counts);
             }
             _ => {}
@@ -220,17 +256,22 @@ impl Summaries {
             these.iter().any(|this| those.iter().any(|&that| self.overlap(*this, that)))
         };
         let disturbs = |a: &Effects, b: &Effects| {
-            [&b.reads, &b.writes, &b.counts].into_iter().any(|places| meet(&a.writes, places))
-                || meet(&a.counts, &b.reads)
+            [&b.reads, &b.last_reads]
+                .into_iter()
+                .any(|it| meet(&a.writes, it) || meet(&a.counts, it))
+                || meet(&a.writes, &b.writes)
+                || meet(&a.writes, &b.counts)
+        };
+        // The first may end the run just where the second would fault.
+        let guards = |a: &Effects, b: &Effects| {
+            let [these, those] = [a, b].map(|it| &(&it.reads | &it.writes) | &it.counts);
+            let may_fault = |place: &Place| matches!(place, Place::Word(..) | Place::Shared);
+            a.writes.contains(&Place::Life) && those.iter().any(may_fault) && meet(&these, &those)
         };
         let instances = self.pointers.instances.iter().enumerate();
         instances.filter(|it| it.1.function == function).all(|(instance, _)| {
             let [a, b] = [first, second].map(|tree| self.effects_of(tree, instance, are_used));
-            // The first may end the run just where the second would fault.
-            let may_fault = |place: &Place| matches!(place, Place::Word(..) | Place::Shared);
-            let is_guard =
-                a.writes.contains(&Place::Life) && b.reads.union(&b.writes).any(may_fault);
-            !is_guard && !disturbs(&a, &b) && !disturbs(&b, &a)
+            !guards(&a, &b) && !disturbs(&a, &b) && !disturbs(&b, &a)
         })
     }
 }

@@ -1,5 +1,5 @@
-//! Compares two objects up to values that nothing uses, blocks that are larger than they need be, and
-//! the order of statements and operands that touch nothing in common.
+//! Compares two objects up to values that nothing uses, blocks that are larger than they need be, a
+//! store of what is there already, and the order of statements and operands that touch nothing in common.
 
 use super::effects::Summaries;
 use super::tree::{Names, Program, Tree};
@@ -75,6 +75,9 @@ fn is_alike(commute: Commute, old: &Tree, new: &Tree, is_used: bool) -> bool {
             is_used,
         );
     }
+    if !is_used && differ_only_in_an_idle_tie(old, new) {
+        return true;
+    }
     let is_symmetric = matches!(old.op, Op::Add | Op::Mul | Op::Eq | Op::Band | Op::Bor | Op::Bxor);
     match (&old.operands[..], &new.operands[..]) {
         ([a], [b]) if old.op == Op::New && is_used && is_larger(a, b) => true,
@@ -84,6 +87,38 @@ fn is_alike(commute: Commute, old: &Tree, new: &Tree, is_used: bool) -> bool {
             olds.len() == news.len() && olds.iter().zip(news).enumerate().all(is_kept)
         }
     }
+}
+
+/// Whether the two are `(if (< a b) (set b a))` or its like, with `<` in one and `<=` in the other.
+fn differ_only_in_an_idle_tie(old: &Tree, new: &Tree) -> bool {
+    let (Op::If, [strict, store], [loose, same]) = (old.op, &old.operands[..], &new.operands[..])
+    else {
+        return false;
+    };
+    let ([a, b], [opposite, no, yes], [index @ .., value]) =
+        (&strict.operands[..], &loose.operands[..], &store.operands[..])
+    else {
+        return false;
+    };
+    let is_stored = |tree: &Tree| {
+        let is_plain = |it: &Tree| matches!(it.op, Op::Lit | Op::Get | Op::Ld);
+        let was_just_set = matches!((tree.op, value.op), (Op::Put, Op::Get) | (Op::St, Op::Ld));
+        is_plain(value)
+            && index.iter().all(is_plain)
+            && (tree == value || was_just_set && tree.argument == value.argument)
+    };
+    let is_replaced = |tree: &Tree| {
+        matches!(
+            (tree.op, store.op),
+            (Op::Get, Op::Put) | (Op::Ld, Op::St) | (Op::Ldx, Op::Stx) | (Op::Ldy, Op::Sty)
+        ) && (tree.argument, &tree.operands[..]) == (store.argument, index)
+    };
+    matches!(
+        (strict.op, loose.op, opposite.op),
+        (Op::Lt, Op::If, Op::Gt) | (Op::Gt, Op::If, Op::Lt)
+    ) && (store, &strict.operands, no.constant(), yes.constant())
+        == (same, &opposite.operands, Some(0), Some(1))
+        && (is_stored(a) && is_replaced(b) || is_replaced(a) && b == value && is_stored(b))
 }
 
 /// Whether the size `new` is `old` with a larger constant in it.
@@ -153,7 +188,10 @@ mod tests {
             ("(tick)", "(do (tick) (set g 1))", true),
             ("(sys 1 1)", "(setv p 1 5)", true),
             ("(setv p 1 5)", "(if q (sys 13))", true),
-            ("(if q (sys 13))", "(setv p 1 5)", false),
+            ("(if p 0 (sys 13))", "(setv p 1 5)", false),
+            ("(if count (sys 13))", "(setv p 1 5)", true),
+            ("(if count (sys 14 (vec p 1)))", "(setv p 1 5)", false),
+            ("(if count (sys 13))", "(if x (sys 14 1))", false),
             ("(set x (first q))", "(mark p)", false),
             ("(setv p 2 5)", "(mark q)", false),
             ("(setv p x 5)", "(mark q)", false),
@@ -167,6 +205,20 @@ mod tests {
         for (a, b, expected) in pairs {
             assert_eq!(is_same(&format!("{a} {b}"), &format!("{b} {a}")), expected, "{a} {b}");
         }
+    }
+
+    #[test]
+    fn a_tie_may_go_either_way_if_it_changes_nothing() {
+        let is_idle = |a, b, store| {
+            is_same(
+                &format!("(if (< {a} {b}) {store})"),
+                &format!("(if (if (> {a} {b}) 0 1) {store})"),
+            )
+        };
+        assert!(is_idle("p", "x", "(set x p)") && is_idle("x", "0", "(set x 0)"));
+        assert!(is_idle("(set x (first p))", "(vec g 1)", "(setv g 1 x)"));
+        assert!(!is_idle("p", "x", "(set x q)") && !is_idle("p", "(vec g 1)", "(setv g 2 p)"));
+        assert!(!is_idle("(tick)", "x", "(set x (tick))"));
     }
 
     #[test]

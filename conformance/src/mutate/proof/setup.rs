@@ -19,6 +19,8 @@ struct Run<'a> {
     names: &'a Names,
     globals: BTreeMap<i32, Value>,
     blocks: Vec<Vec<Value>>,
+    /// By their cells.
+    strings: BTreeMap<usize, Value>,
     steps: u32,
 }
 
@@ -29,8 +31,8 @@ pub fn is_same(original: &NObject, mutant: &NObject) -> bool {
     let changed = Vec::from_iter(old.keys().filter(|number| old.get(number) != new.get(number)));
     let &[&number] = &changed[..] else { return false };
     let run = |program| {
-        let (globals, blocks, steps) = Default::default();
-        let mut run = Run { program, names: &names, globals, blocks, steps };
+        let (globals, blocks, strings, steps) = Default::default();
+        let mut run = Run { program, names: &names, globals, blocks, strings, steps };
         run.call(number, Vec::new(), 0).map(|_| run)
     };
     old.keys().eq(new.keys())
@@ -113,7 +115,8 @@ impl Run<'_> {
             // A callee's string may have been changed by an earlier call.
             (Op::Str, _) if depth == 0 => {
                 let words = self.names.words(argument).iter().map(|&word| Value(word, None));
-                return Some(self.take(words.collect()));
+                let fresh = self.take(words.collect());
+                return Some(*self.strings.entry(tree.cell).or_insert(fresh));
             }
             (Op::New, &[Value(size @ 1..0x1_0000, None)]) => {
                 return Some(self.take(vec![Value::default(); size as usize]));

@@ -1,0 +1,3 @@
+; An unknown escape is shown where it is, not where its string starts.
+(def main () () "one
+two \q")

@@ -1,0 +1,10 @@
+; A listing's open lists take none of the program's memory, however many they are.
+(let kept)
+(def main () (list cell depth)
+  (set kept 7)
+  (while (< (set depth (+ depth 1)) 1100)
+    (do (set cell (new 2))
+        (setv cell 0 list)
+        (set list cell)))
+  (sys 10 list)
+  (sys 1 kept))

@@ -1,0 +1,2 @@
+; Only a blank or a line end ends a number.
+; flags: --tool nutsx
