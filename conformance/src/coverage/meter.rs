@@ -63,10 +63,13 @@ impl<'a> Meter<'a> {
     /// The runs of `case` at those of `stages` that matter, and whether it passed.
     pub fn case(&self, case: &Case, stages: &[Stage]) -> (Vec<Run>, bool) {
         let stages = Vec::from_iter(self.stages.iter().copied().filter(|it| stages.contains(it)));
+        // A tool's probes would count against a budget.
+        let mut unbudgeted = case.clone();
+        unbudgeted.directives.budgets.clear();
         let (mut runs, has_passed) = self.watch(&stages, |toolchain| {
             let mut harness = Harness::new(toolchain);
             harness.stages.clone_from(&stages);
-            stages.is_empty() || harness.check(case).is_ok()
+            stages.is_empty() || harness.check(&unbudgeted).is_ok()
         });
         runs.extend(self.own_run(case));
         (runs, has_passed)

@@ -53,9 +53,11 @@ impl Targets {
     }
 
     /// A variable that gets no pointer at all may hold any address.
-    pub fn may_meet(&self, other: &Targets) -> bool {
-        let (these, those) = (self.inner().0, other.inner().0);
-        these.is_empty() || those.is_empty() || these.iter().zip(those).any(|(a, b)| a & b != 0)
+    pub fn may_meet(&self, other: &Targets, may_be_string: bool) -> bool {
+        let (mut these, those) = (self.inner().0, other.inner().0);
+        let Some(first) = these.first_mut().filter(|_| !those.is_empty()) else { return true };
+        *first &= !(u64::from(!may_be_string) << (2 * STRINGS + 1));
+        these.iter().zip(those).any(|(a, b)| a & b != 0)
     }
 }
 

@@ -5,14 +5,16 @@
 //! 1. It does not fault, and a check that ends the run guards only code that touches what the check does.
 //! 2. A pointer comes before what is added to it, and stays within its block. The program cares where
 //!    blocks lie only if it calls `(new 0)` or ignores what `new` gives.
-//! 3. No word goes by the names of two fields.
+//! 3. No word goes by the names of two fields, and none of a string by any.
 //! 4. Its processes share nothing between one call that switches interrupts and the next.
 
 use super::blocks::{Pointers, Targets};
 use super::fields::{is_field, may_be_one};
 use super::tree::{Function, Program, Tree, Variable};
 use nut_vm::ncode::Op;
-use nut_vm::system::{ERROR_BYTE, EXIT, HALT, PRINT_BYTE, PRINT_NUMBER, READ};
+use nut_vm::system::{
+    BAD_HANDLE, ERROR_BYTE, EXIT, FILE_ANSWER, FILE_REQUEST, HALT, PRINT_BYTE, PRINT_NUMBER, READ,
+};
 use std::collections::{BTreeSet, HashMap};
 
 /// Something that code may read or write.
@@ -200,8 +202,10 @@ impl Summaries {
             }
             Op::New => _ = writes.insert(Place::Heap),
             Op::Sys => writes.extend(match argument {
-                PRINT_NUMBER | PRINT_BYTE | ERROR_BYTE | READ => &[Place::World][..],
-                HALT | EXIT => &[Place::World, Place::Life],
+                PRINT_NUMBER | PRINT_BYTE | ERROR_BYTE | READ | FILE_REQUEST | FILE_ANSWER => {
+                    &[Place::World][..]
+                }
+                HALT | EXIT | BAD_HANDLE => &[Place::World, Place::Life],
                 _ => &[Place::Shared],
             }),
             Op::Call => {
@@ -244,7 +248,8 @@ impl Summaries {
                     x.is_some() && x == y || !these.may_be_inner() && !those.may_be_inner();
                 let may_be_one =
                     |(i, j)| may_be_one(i, j) || !(is_aligned || is_field(i) && is_field(j));
-                a.offset.zip(b.offset).is_none_or(may_be_one) && these.may_meet(those)
+                let is_named = a.offset.into_iter().chain(b.offset).any(is_field);
+                a.offset.zip(b.offset).is_none_or(may_be_one) && these.may_meet(those, !is_named)
             }
             _ => a == b,
         }
@@ -264,7 +269,8 @@ impl Summaries {
         };
         // The first may end the run just where the second would fault.
         let guards = |a: &Effects, b: &Effects| {
-            let [these, those] = [a, b].map(|it| &(&it.reads | &it.writes) | &it.counts);
+            let [these, those] =
+                [a, b].map(|it| &(&(&it.reads | &it.writes) | &it.counts) - &[Place::Heap].into());
             let may_fault = |place: &Place| matches!(place, Place::Word(..) | Place::Shared);
             a.writes.contains(&Place::Life) && those.iter().any(may_fault) && meet(&these, &those)
         };
