@@ -1,3 +1,4 @@
 ; An unknown escape is shown where it is, not where its string starts.
 (def main () () "one
+
 two \q")

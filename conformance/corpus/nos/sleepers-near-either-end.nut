@@ -5,7 +5,7 @@
 (def sleeper (time) () (timer (- (* time 100000) (gettime))))
 (def main () (n)
   (set-stack-size 50)
-  (run (sleeper 1))
+  (run (sleeper 100))
   (run (sleeper 999))
   (while (< (increment n) 60)
     (do (run (sleeper (- 500 n)))

@@ -1,5 +1,8 @@
 ; A frame holds 254 variables. Inlining leaves the last for a stored value.
 ; flags: --no-pass slots
+; The other machines leave ten for temporaries.
+; code: sxcode -O2 four gone
+; code: sxcode -O2 five has ret
 ; code: -O2 thirteen gone
 ; code: -O2 fourteen has ret
 ; code: -O2 sixteen has ret
@@ -7,6 +10,8 @@
 
 (let g)
 
+(def four (n) (a0 a1 a2) (* n n))
+(def five (n) (a0 a1 a2 a3) (* n n))
 (def thirteen (n) (a0 a1 a2 a3 a4 a5 a6 a7 a8 a9 a10 a11) (set n (+ n 13)) (* n n))
 (def fourteen (n) (a0 a1 a2 a3 a4 a5 a6 a7 a8 a9 a10 a11 a12) (set n (+ n 14)) (* n n))
 (def sixteen (n) (a0 a1 a2 a3 a4 a5 a6 a7 a8 a9 a10 a11 a12 a13 a14) (set n (+ n 16)) (* n n))
@@ -24,7 +29,7 @@
    v194 v195 v196 v197 v198 v199 v200 v201 v202 v203 v204 v205 v206 v207 v208 v209 v210 v211 v212
    v213 v214 v215 v216 v217 v218 v219 v220 v221 v222 v223 v224 v225 v226 v227 v228 v229 v230 v231
    v232 v233 v234 v235 v236 v237 v238 v239)
-  (+ (set g (thirteen g)) (fourteen 1)))
+  (+ (set g (thirteen g)) (+ (fourteen 1) (+ (four 0) (five 0)))))
 
 (def has-238 ()
   (v0 v1 v2 v3 v4 v5 v6 v7 v8 v9 v10 v11 v12 v13 v14 v15 v16 v17 v18 v19 v20 v21 v22 v23 v24 v25 v26

@@ -25,7 +25,6 @@
     (- (+ (vec this-function FUNCTION-FRAME) 1) variable)))
 
 (def emit-set (variable value) ()
-  (come-from value)
   (emit (make-tree T-PUT variable (detached value)) 0))
 
 ; Evaluate `tree` into a new temporary, and turn it into the read of that. Gives `tree`.

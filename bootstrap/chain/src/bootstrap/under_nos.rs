@@ -7,6 +7,9 @@ use crate::{Level, Machine, NCODE, Result, SCODE};
 use nut_vm::SObject;
 use std::time::Instant;
 
+/// The tools' own sources are too shallow to show that the processes have stacks of their own size.
+const DEPTH: usize = 500;
+
 /// nvm builds the pipeline. On Sx it then rebuilds both tools and the kernel that it runs on.
 pub(super) fn under_nos(runner: &mut Runner, tools: &Tools) -> Result<()> {
     let Tools { compiler, generator } = tools;
@@ -30,14 +33,21 @@ pub(super) fn under_nos(runner: &mut Runner, tools: &Tools) -> Result<()> {
         ("kernel", &kernel, translate(runner, "kernel.sobj", &kernel)?),
     ];
     let machine = processor_for(runner, Machine::Sx, &[&pipeline])?;
-    programs.iter().try_for_each(|(program, ncode, scode)| {
-        rebuild(runner, (&pipeline, machine), program, ncode, scode).map_err(|error| {
+    let nested = format!("(def main () () {}0{})", "(+ 1 ".repeat(DEPTH), ")".repeat(DEPTH));
+    programs
+        .iter()
+        .try_for_each(|(program, ncode, scode)| {
+            rebuild(runner, (&pipeline, machine), program, ncode, scode)
+        })
+        .and_then(|()| {
+            runner.run("a deeply nested program", &pipeline, machine, &nested, None).map(drop)
+        })
+        .map_err(|error| {
             with_note(
                 error,
                 "if the stages without Nos pass, suspect nut-src/nos or the supervisor",
             )
         })
-    })
 }
 
 /// One run of `pipeline` on `program` must write both `ncode` and `scode`.

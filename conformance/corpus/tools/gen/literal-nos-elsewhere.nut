@@ -1,0 +1,2 @@
+; The option is refused before the program is.
+; flags: --tool gen-ucode
