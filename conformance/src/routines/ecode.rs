@@ -190,7 +190,9 @@ impl Script {
         for (cell, value) in CELLS.into_iter().zip(cells) {
             self.put("assign", &[(CONSTANT, value), cell]);
         }
-        // That leaves FP on the ALU, which would hide the lack of an `x.fp`.
+        // Printing has left a small number in FF, which could pass for an operand's.
+        self.put("compare", &[(CONSTANT, SCRAP), (CONSTANT, SCRAP)]);
+        // An `assign` leaves FP on the ALU, which would hide the lack of an `x.fp`.
         self.put("assign", &[(CONSTANT, SCRAP), SPARE]);
         self.put("assign", &[(CONSTANT, 0), (INDIRECT, SPARE.1)]);
         self.put(name, &operands);
