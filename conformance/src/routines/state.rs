@@ -91,10 +91,6 @@ impl State {
         if random.one_in(16) {
             frames[random.below(3)] = between(random, 120, limits::FRAME as i32);
         }
-        // A whole argument can name a local that one of its halves could not.
-        if (kind == Argument::Local || op == Op::Ret) && random.one_in(4) {
-            frames[1] = between(random, 500, 700);
-        }
         let [caller_frame, frame, callee_frame] = frames;
         let callee_arity =
             if random.one_in(4) { 0 } else { between(random, 0, callee_frame.min(6)) };

@@ -4,7 +4,7 @@ use super::path::{MOST_CYCLES, Path};
 use super::terms::Terms;
 use nut_sx::Microprogram;
 use nut_sx::datapath::{Action, Node, Transfer};
-use nut_vm::scode::Op;
+use nut_vm::scode::{Argument, Op};
 use std::collections::BTreeSet;
 
 /// The registers that outlive an instruction.
@@ -68,7 +68,7 @@ impl Terms {
     }
 
     fn transfer(&mut self, path: &mut Path, transfer: &Transfer, op: Op) {
-        let Path { nodes, memory, .. } = path;
+        let Path { nodes, memory, cycles, .. } = path;
         let [a, b, ir, ts, sp] =
             [transfer.a, transfer.b, Node::Ir, Node::Ts, Node::Sp].map(|node| nodes[node as usize]);
         let (to, either_way) = (transfer.to as usize, [a.min(b), a.max(b)]);
@@ -97,6 +97,8 @@ impl Terms {
                 let cache = Node::CACHE.map(|node| nodes[node as usize]);
                 nodes[to] = self.of("cached", &[&cache[..], &[a]].concat());
             }
+            // There is no local 0.
+            Action::WriteCache if a == nodes[Node::Zero as usize] => {}
             Action::WriteCache => {
                 for node in Node::CACHE.map(|node| node as usize) {
                     nodes[node] = self.of("cache", &[node, nodes[node], a, b]);
@@ -105,6 +107,11 @@ impl Terms {
             Action::LoadIr => {
                 for (node, _) in nut_sx::ir_fields(0) {
                     nodes[node as usize] = self.of("field", &[node as usize, a]);
+                }
+                // No loader accepts a frame that the first half of an argument cannot count.
+                if *cycles == 1 && (op.argument() == Argument::Local || op == Op::Ret) {
+                    nodes[Node::A1 as usize] = nodes[Node::Arg as usize];
+                    nodes[Node::A2 as usize] = nodes[Node::Zero as usize];
                 }
             }
             // The host's work.
