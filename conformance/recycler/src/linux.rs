@@ -40,6 +40,17 @@ fn take(size: usize) -> *mut u8 {
     if block == MAP_FAILED { ptr::null_mut() } else { block.cast() }
 }
 
+/// The stretches of pages that are in the same state. Most are thousands long.
+fn runs(mut pages: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        let first = *pages.first()?;
+        let most =
+            64 * pages.as_chunks().0.iter().take_while(|&&chunk| chunk == [first; 64]).count();
+        let rest = pages[most..].iter().take_while(|&&state| state == first).count();
+        pages.split_off(..most + rest)
+    })
+}
+
 /// Makes all of `block` 0, if that is cheap, and says whether it has.
 ///
 /// # Safety
@@ -51,12 +62,12 @@ unsafe fn clear(block: *mut u8, size: usize) -> bool {
     let pages = &mut pages[..size / page];
     // SAFETY: there is a byte for each page of the mapping.
     let is_known = unsafe { libc::mincore(block.cast(), size, pages.as_mut_ptr()) } == 0;
-    let resident = pages.iter().map(|&state| u32::from(state & 1)).sum::<u32>();
-    if !is_known || resident as usize * page > MOST_CLEARED {
+    let resident: usize = runs(pages).filter(|run| run[0] & 1 != 0).map(<[u8]>::len).sum();
+    if !is_known || resident * page > MOST_CLEARED {
         return false;
     }
     let mut start = block;
-    pages.chunk_by(|a, b| a == b).all(|run| {
+    runs(pages).all(|run| {
         let (here, length) = (start, run.len() * page);
         start = start.wrapping_add(length);
         if run[0] & 1 == 0 {

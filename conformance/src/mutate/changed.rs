@@ -193,9 +193,11 @@ impl<'a> Changed<'a> {
     }
 
     fn is_same(&mut self) -> bool {
-        let (campaign, is_open) = (self.campaign, self.is_prelude());
+        let (campaign, is_prelude) = (self.campaign, self.is_prelude());
         let sound = campaign.harness.toolchain;
         self.holders.clone().into_iter().all(|name| {
+            // A back end calls the functions of its support by name.
+            let is_open = is_prelude || name.ends_with("-support");
             let apart = |sources| build(sound, &proof::fields::set_apart(sources, name)?, name);
             let original = campaign.originals[name][usize::from(is_open)]
                 .get_or_init(|| Original::new(&apart(sound.sources())?, is_open));

@@ -25,8 +25,8 @@ use nut_vm::scode::Op;
 use state::State;
 use std::collections::BTreeMap;
 
-/// An instruction is done with when this many states in a row, for each of its paths and two more,
-/// have found no new path.
+/// An instruction is done with when this many states in a row, for each of its paths, have found no
+/// new path.
 const PATIENCE: usize = 16;
 /// A routine with a loop may have no end of paths.
 const MOST_PATHS: usize = 64;
@@ -77,7 +77,7 @@ fn explore(microprogram: &Microprogram, patience: usize) -> std::result::Result<
     let mut paths = Paths::new();
     for op in Op::all().filter(|&op| op != Op::Fun && microprogram.routine(op.with(5)).is_some()) {
         let (mut random, mut found, mut in_vain) = (Random(op as u64), 0, 0);
-        while in_vain < patience * (found + 2) && found < MOST_PATHS {
+        while in_vain < patience * (found + 1) && found < MOST_PATHS {
             let state = State::random(op, &mut random);
             let (path, verdict) = bench::try_state(microprogram, &state, &mut random);
             verdict.map_err(|why| describe(microprogram, &state, &path, &why))?;

@@ -74,8 +74,6 @@ impl State {
     pub fn random(op: Op, random: &mut Random) -> State {
         // With few values to draw on, equal ones meet and pointers lead to pointers.
         let few = Vec::from_iter((0..random.pick(&[0, 0, 1, 2, 3])).map(|_| value(random)));
-        // `seqi` goes its longest ways only if both locals point at the same word, and that is not 0.
-        let few = if op == Op::Seqi && random.one_in(2) { vec![DATA_START + 8] } else { few };
         let draw = |random: &mut Random| match few.is_empty() {
             true => value(random),
             false => random.pick(&few),

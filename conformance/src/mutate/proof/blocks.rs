@@ -5,7 +5,7 @@ use super::fields::is_field;
 use super::tree::{Program, Tree, Variable};
 use nut_vm::ncode::Op;
 use nut_vm::system::HEAP;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// The most nodes of a small function, with those of its callees.
 const SMALL: usize = 150;
@@ -110,12 +110,11 @@ impl Pointers {
         let mut builder = Builder { program, found, flows, sizes, shared, blocks };
         builder.node(Targets::start_of(OUTSIDE).inner());
         builder.flows.push(Flow::Store { base: OUTSIDE, field: None, from: OUTSIDE });
-        let mut uncalled = BTreeMap::from_iter(program);
+        let mut called = BTreeSet::new();
         for function in program.values().filter(|_| !is_open) {
-            let mut strike = |tree: &Tree, _| _ = tree.callee().map(|it| uncalled.remove(&it));
-            function.body.walk(true, &mut strike);
+            function.body.walk(true, &mut |tree, _| called.extend(tree.callee()));
         }
-        for (&number, function) in uncalled {
+        for (&number, function) in program.iter().filter(|it| !called.contains(it.0)) {
             let instance = builder.instance_of(number);
             builder.bind(instance, &vec![Some(OUTSIDE); function.arity as usize]);
             let from = builder.found.instances[instance].node;

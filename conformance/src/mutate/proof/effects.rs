@@ -275,9 +275,11 @@ impl Summaries {
             a.writes.contains(&Place::Life) && those.iter().any(may_fault) && meet(&these, &those)
         };
         let instances = self.pointers.instances.iter().enumerate();
-        instances.filter(|it| it.1.function == function).all(|(instance, _)| {
-            let [a, b] = [first, second].map(|tree| self.effects_of(tree, instance, are_used));
-            !guards(&a, &b) && !disturbs(&a, &b) && !disturbs(&b, &a)
-        })
+        let mut own = instances.filter(|it| it.1.function == function).peekable();
+        own.peek().is_some()
+            && own.all(|(instance, _)| {
+                let [a, b] = [first, second].map(|tree| self.effects_of(tree, instance, are_used));
+                !guards(&a, &b) && !disturbs(&a, &b) && !disturbs(&b, &a)
+            })
     }
 }

@@ -45,7 +45,12 @@ impl Terms {
                     Action::IfUncached => {
                         choice = Some((self.of("above 4", &[a]), vec![stay, taken]))
                     }
-                    Action::Skip => choice = Some((a, (0..5).map(|u| here + 5 - u).collect())),
+                    Action::Skip => {
+                        // With 0 it would skip into the next routine, which is why a test comes first.
+                        let is_tested = path.decisions.get(&self.of("is not 0", &[a])) == Some(&1);
+                        choice =
+                            Some((a, (usize::from(is_tested)..5).map(|u| here + 5 - u).collect()))
+                    }
                     Action::Decode if here != 0 => return None,
                     Action::Decode => {
                         choice = Some((path.nodes[Node::Ir as usize], vec![program.routine(word)?]))
@@ -121,5 +126,23 @@ impl Terms {
                 nodes[Node::Sp as usize] = self.of("SP after", &[*memory]);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use nut_chain::Sources;
+    use nut_sx::{Microprogram, Model};
+
+    #[test]
+    fn the_argument_of_a_local_is_all_in_its_first_half() {
+        let text = Sources::checkout("..".as_ref()).unwrap().microprogram(Model::Sx2).text.clone();
+        let assemble = |text: &str| Microprogram::assemble(text, Model::Sx2).unwrap();
+        let is_same =
+            |old, new| super::is_same(&assemble(&text), &assemble(&text.replace(old, new)));
+        assert!(is_same(":incm   x.fp y.arg", ":incm   x.fp y.a1"));
+        assert!(is_same(":incm ", ":incm lva2 "));
+        assert!(!is_same(":iop    x.ts y.arg", ":iop    x.ts y.a1"));
+        assert!(!is_same(":ldxvm ", ":ldxvm lva2 "));
     }
 }
