@@ -2,23 +2,22 @@
 //! through the harness only if the tool now writes something else.
 
 use super::proof::ncode::Original;
+use super::suspects::{Suspect, stages_for};
 use super::verdict::Verdict::{self, CaughtBy, DoesNotBuild, IsSame, Survives};
 use super::witness::Witness;
 use super::{Campaign, Mutant, proof};
-use crate::coverage::meter::Run;
 use crate::coverage::tools;
-use crate::{Case, Stage, runtime, simulator};
+use crate::{Stage, runtime, simulator};
 use nut_chain::{
-    Image, Language, Level, Machine, Mode, NCODE, Object, Site, Sources, Target, Toolchain,
-    bootstrap, instruction_sets,
+    Image, Language, Level, Machine, NCODE, Object, Site, Sources, Target, Toolchain, bootstrap,
+    instruction_sets,
 };
 use nut_vm::{Console, NObject};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// So many runs are tried before a proof is, since most mutants do not outlive them.
 const FIRST_TRIES: usize = 12;
-const MOST_RUNS: usize = 2000;
 /// A tool that takes this many times its steps is taken never to end.
 const PATIENCE: u64 = 20;
 /// The same for building Som's tools.
@@ -39,14 +38,6 @@ pub struct Changed<'a> {
     has_shown: bool,
     /// Whether one may have, in a run that its tape cannot repeat.
     may_have_shown: bool,
-}
-
-/// A run that passes the mutant.
-struct Suspect<'a> {
-    witness: usize,
-    run: &'a Run,
-    /// The program with the mutant: the run's tool, or one that it links into what it writes.
-    holder: Option<&'a str>,
 }
 
 /// `toolchain`, with a limit on each run of `tool`, or without one on every run.
@@ -99,7 +90,7 @@ impl<'a> Changed<'a> {
         let file = campaign.plan.number_of(&mutant.file);
         // The body of a macro, or a constant, has no code where it stands.
         let points = file.and_then(|file| campaign.plan.lines.get(&(file, mutant.line())));
-        let suspects = self.suspects(points, mutant);
+        let suspects = campaign.suspects(mutant, points, &self.holders, is_prelude);
         let (first, later) = suspects.split_at(suspects.len().min(FIRST_TRIES));
         if let Some(suspect) = first.iter().find(|suspect| self.shows(suspect)) {
             campaign.caught(mutant, suspect.witness)
@@ -143,46 +134,6 @@ impl<'a> Changed<'a> {
         self.campaign.preludes.contains(self.path)
     }
 
-    /// The runs that pass the mutant's line. Those that take more of the line's directions, and then
-    /// the cheaper, come first.
-    fn suspects(&self, points: Option<&BTreeSet<usize>>, mutant: &Mutant) -> Vec<Suspect<'a>> {
-        let (likely, mut found) = (self.campaign.catchers_of(mutant), Vec::new());
-        let support = |&name: &&'a str| Some((name.strip_suffix("-support")?, name));
-        let (supports, is_prelude) =
-            (Vec::from_iter(self.holders.iter().filter_map(support)), self.is_prelude());
-        for (witness, Witness { case, runs, .. }) in self.campaign.witnesses.iter().enumerate() {
-            for run in runs {
-                let tool = run.tool.as_deref();
-                let own = tool.map_or(is_prelude, |tool| self.holders.contains(&tool));
-                let linked = supports.iter().find(|it| Some(it.0) == tool).map(|it| it.1);
-                let is_passed = |point: &&usize| own && run.passed.binary_search(point).is_ok();
-                let passed = points.map_or(1, |points| points.iter().filter(is_passed).count());
-                if own && passed > 0 || linked.is_some() {
-                    let hints = u32::from(likely.contains(&witness)) + u32::from(is_pointed(case));
-                    let steps = run.steps >> (4 * hints);
-                    let rank = (
-                        tool.is_some(),
-                        linked.is_some() && !own,
-                        (steps + 200_000) >> passed.min(8),
-                    );
-                    let holder = if own { tool } else { linked };
-                    found.push((rank, Suspect { witness, run, holder }));
-                }
-            }
-        }
-        // Code that the back ends share is passed by too many runs, so they take the cases in turn.
-        let further = Vec::from_iter(self.holders.iter().filter(|it| it.starts_with("gen-")));
-        if found.len() > MOST_RUNS && further.len() > 2 {
-            found.retain(|(_, Suspect { witness, holder, .. })| {
-                let turn = further.iter().position(|&&it| Some(it) == *holder);
-                turn.is_none_or(|turn| turn == witness % further.len())
-                    || is_pointed(&self.campaign.witnesses[*witness].case)
-            });
-        }
-        found.sort_by_key(|found| found.0);
-        found.into_iter().map(|found| found.1).collect()
-    }
-
     fn tool(&mut self, name: &'a str) -> Option<&NObject> {
         self.image(name).and_then(ncode_of)
     }
@@ -220,9 +171,9 @@ impl<'a> Changed<'a> {
     /// Whether the suspect's case fails with the mutant.
     fn shows(&mut self, &Suspect { witness, run, holder }: &Suspect<'a>) -> bool {
         let (sound, witness) = (&self.campaign.harness, &self.campaign.witnesses[witness]);
-        if let Some((name, tape)) =
-            holder.zip(run.tape.as_ref()).filter(|_| holder == run.tool.as_deref())
-        {
+        // A tape does not say what the run may cost.
+        let is_taped = holder == run.tool.as_deref() && witness.case.directives.budgets.is_empty();
+        if let Some((name, tape)) = holder.zip(run.tape.as_ref()).filter(|_| is_taped) {
             let flattener = sound.toolchain.flattener();
             if self.image(name).is_some_and(|tool| tape.is_repeated_by(tool, flattener)) {
                 return false;
@@ -290,43 +241,4 @@ impl<'a> Changed<'a> {
             })
         })
     }
-}
-
-/// Whether `case` says what a tool must write, and so shows more than its size suggests.
-fn is_pointed(case: &Case) -> bool {
-    !case.directives.shapes.is_empty() || case.directives.own_tool().is_some()
-}
-
-/// The stages of `case` that can show what another outcome of `run` does.
-fn stages_for(all: &[Stage], case: &Case, run: &Run) -> Vec<Stage> {
-    let is_own = |name| name == "pgen" || Some(name) == case.directives.own_tool();
-    if run.tool.as_deref().is_some_and(is_own) {
-        return vec![Stage::Compile(Machine::Nvm), Stage::Interpret(Machine::Nvm)];
-    }
-    let needs = |stage| run.tool.as_ref().is_some_and(|name| tools::needs(stage).contains(name));
-    let is_asked_for = |level: Level| {
-        let words = format!("map {}", Mode::from(level).words().trim_end());
-        run.tape.as_ref().is_some_and(|tape| tape.starts_with(&words))
-    };
-    let is_it = |stage: Stage| {
-        stage.set().is_some() && needs(stage) && stage.level().is_some_and(is_asked_for)
-    };
-    let is_compiler = needs(Stage::Compile(Machine::Nvm));
-    let is_kept = |&stage: &Stage| match stage {
-        // The seed is left out, since an object may differ from the seed's and still be right.
-        Stage::Seed | Stage::Compile(Machine::Sx) => false,
-        _ if run.tool.is_none() => !stage.is_further(),
-        Stage::Compile(_) | Stage::Interpret(Machine::Nvm) | Stage::Generate(_) if is_compiler => {
-            true
-        }
-        _ if is_compiler => matches!(stage, Stage::Run(Level::Literal | Level::O0, Machine::Sx)),
-        _ if stage.target().is_some() && needs(stage) => true,
-        _ if stage.is_further() && stage.original().is_some() => false,
-        _ => is_it(stage) || stage.translation().is_some_and(is_it),
-    };
-    let kept = Vec::from_iter(all.iter().copied().filter(is_kept));
-    // A second simulator of Sx is held to the cycles of the first.
-    let is_needed =
-        |stage: &Stage| kept.iter().any(|it| it == stage || it.original() == Some(*stage));
-    all.iter().copied().filter(is_needed).collect()
 }

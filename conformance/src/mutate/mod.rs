@@ -10,6 +10,7 @@ mod mutant;
 mod nut;
 mod proof;
 mod som;
+mod suspects;
 mod verdict;
 mod witness;
 
@@ -48,7 +49,7 @@ pub struct Fate {
     pub mutant: Mutant,
     /// Its folder in `nut-src/`, or the name of the processor.
     pub part: String,
-    /// The case that caught it, `the check of routines`, or `bootstrap`.
+    /// The case that caught it, or the part of `check`, such as `bootstrap`.
     pub caught_by: Option<String>,
     /// Whether it survives though a tool writes something else, which the cost snapshots would show.
     pub changes_output: bool,
