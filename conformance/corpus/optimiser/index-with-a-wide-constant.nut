@@ -1,0 +1,11 @@
+; A constant in an index may be too wide for the instruction that would take it.
+(let cells)
+(def base () () (- cells 9000000))
+(def word (i) (at) (set at (base)) (vec at (+ i 9000000)))
+(def main () (i)
+  (set cells (new 2))
+  (setv cells 1 7)
+  (set i 1)
+  (sys 1 (word i))
+  (set i (- 1 9000000))
+  (sys 1 (vec cells (+ i 9000000))))
