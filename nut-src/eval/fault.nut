@@ -14,7 +14,6 @@
 
 ; The name of the frame's function, and the end of the line.
 (def write-function (frame) (function)
-  ; untaken: only an object of megabytes fills the heap before it starts
   (cond ((not (guest-frame? frame)) (error-byte '?'))
         ((do (set function (frame-function frame)) (vec function FUNCTION-NAME))
          (error-string (vec function FUNCTION-NAME)))

@@ -1,5 +1,7 @@
 //! The flat form that nvm executes.
 
+#![allow(missing_docs)]
+
 use crate::memory::Memory;
 use crate::ncode::Op;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -7,7 +9,6 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 /// What a step does. A kind that ends in `K` takes the constant `k` in place of register `c`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-#[allow(missing_docs)]
 #[rustfmt::skip]
 pub enum Kind {
     #[default] Nothing,
@@ -21,7 +22,6 @@ pub enum Kind {
 /// Mostly `a ← b kind c`. A call's `b` is the register at which the new frame starts.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub struct Step {
     pub kind: Kind,
     /// How many N-code instructions the step stands for.
@@ -47,7 +47,6 @@ pub struct Program {
 /// Where a run is: its next step, its frame's place in the stack, and its count so far.
 #[derive(Default)]
 #[non_exhaustive]
-#[allow(missing_docs)]
 pub struct Position {
     pub next: usize,
     pub base: usize,
