@@ -18,13 +18,14 @@ const MOST_STEPS: u64 = 200_000_000;
 
 const HELPERS: &str = "
 (def say (s) () (while (vec s 0) (do (sys 2 (vec s 0)) (set s (+ s 1)))))
-(def open (length) ()
-  (sys 25 1) (sys 25 0) (while length (do (sys 25 'n') (set length (- length 1)))) (sys 26))
+(def open (length) () (open-as 0 length))
+(def open-as (mode length) ()
+  (sys 25 1) (sys 25 mode) (while length (do (sys 25 'n') (set length (- length 1)))) (sys 26))
 (def close (handle) () (sys 25 2) (sys 25 handle) (sys 26))";
 
 /// The body of a `main` with the local `n`, and the end of what the host must see. A write is in
 /// brackets, or for standard error in braces, and a pipe takes half of what it is offered.
-const TRIALS: [(&str, &str); 7] = [
+const TRIALS: [(&str, &str); 8] = [
     (r#"(say "ab\ncd\nef\n") (sys 14 5)"#, "[ab\ncd][\ne][f][\n] exit 5"),
     (r"(sys 15 'x') (sys 15 '\n') (sys 15 'y') (sys 15 '\n')", "{x}{\n}{y}{\n} exit 0"),
     ("(sys 2 '?') (sys 2 (sys 3)) (sys 2 (sys 3))", "[?][i][n] exit 0"),
@@ -34,6 +35,7 @@ const TRIALS: [(&str, &str); 7] = [
         "[?] open 1 close 3 open 16382[3][0] exit 0",
     ),
     ("(while (open 1) (set n (+ n 1))) (sys 1 n) (sys 1 (close 1024))", "[102][1-][2] exit 0"),
+    ("(open-as 1 1) (open-as 2 2)", " open 1 open 2 exit 0"),
     ("(/ 1 0)", " fault: division by zero in fun@"),
 ];
 

@@ -54,6 +54,7 @@ impl Module {
 
     /// The same, as on a host that does all that WASI allows. Standard output is no terminal. A read or
     /// write of a stream is refused twice, and then moves half its bytes, or fails if nobody listens.
+    /// A file opens only with the very flags of one of our modes.
     pub fn run_on_pipes(&self, run: Run) -> Result<Outcome, String> {
         self.run_with(Host { attempts: Some(0), ..Host::new(run.console) }, run.max_steps)
     }

@@ -27,9 +27,13 @@ const NOT_SUPPORTED: Errno = 58;
 const BROKEN_PIPE: Errno = 64;
 
 const CHARACTER_DEVICE: u8 = 2;
+const MAY_READ: u32 = 2;
+const MAY_WRITE: u32 = 64;
 const FOLLOW_LINKS: u32 = 1;
+const CREATE_AFRESH: u32 = 9;
 /// The flags and rights that open a file in each of our modes: to read, to write afresh, and to update.
-const MODES: [(u32, u32); 3] = [(0, 2), (9, 64), (0, 66)];
+const MODES: [(u32, u32); 3] =
+    [(0, MAY_READ), (CREATE_AFRESH, MAY_WRITE), (0, MAY_READ | MAY_WRITE)];
 /// The descriptor of the working folder. That of a file is its handle plus one.
 const FOLDER: u32 = 3;
 
@@ -121,12 +125,17 @@ fn call(mut caller: Caller<Host>, name: &str, arguments: &[Val]) -> Result<Errno
             })
         }
         ("fd_close", &[file]) => host.ask_about(file, CLOSE, None).map(drop),
-        ("path_open", &[FOLDER, FOLLOW_LINKS, name, length, flags, rights, 0, 0, opened]) => {
-            let file =
-                bytes_at(memory, name, length).and_then(|name| host.open(name, (flags, rights)));
-            file.and_then(|file| set_word(memory, opened, file))
+        (
+            "path_open",
+            &[FOLDER, lookup, name, length, flags, rights, handed_down, more, opened],
+        ) => {
+            let is_ours = (lookup, handed_down, more) == (FOLLOW_LINKS, 0, 0)
+                && MODES.contains(&(flags, rights));
+            let name = bytes_at(memory, name, length);
+            let name = if is_ours || host.attempts.is_none() { name } else { Err(NOT_SUPPORTED) };
+            name.and_then(|name| host.open(name, rights))
+                .and_then(|file| set_word(memory, opened, file))
         }
-        ("path_open", &[FOLDER, ..]) => Err(NOT_SUPPORTED),
         ("proc_exit", &[status]) => {
             host.halt = Some(Halt::Exit(status as i32));
             Ok(())
@@ -221,8 +230,12 @@ impl<'a> Host<'a> {
         Ok(count)
     }
 
-    fn open(&mut self, name: &[u8], way: (u32, u32)) -> Result<u32, Errno> {
-        let mode = MODES.iter().position(|&mode| mode == way).ok_or(NOT_SUPPORTED)? as i32;
+    fn open(&mut self, name: &[u8], rights: u32) -> Result<u32, Errno> {
+        let mode = match (rights & MAY_READ, rights & MAY_WRITE) {
+            (_, 0) => 0,
+            (0, _) => 1,
+            _ => 2,
+        };
         let handle = self.ask([OPEN, mode].into_iter().chain(name.iter().map(|&byte| byte.into())));
         handle.filter(|&handle| handle > 0).map(|handle| handle as u32 + 1).ok_or(NO_SUCH_FILE)
     }
