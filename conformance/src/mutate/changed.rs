@@ -1,7 +1,7 @@
 //! The hunt for a mutant of a source. A tool's run is first repeated from its tape, and its case goes
 //! through the harness only if the tool now writes something else.
 
-use super::proof::ncode::Original;
+use super::proof::ncode::{Original, PRIVATE};
 use super::suspects::{Suspect, stages_for};
 use super::verdict::Verdict::{self, CaughtBy, DoesNotBuild, IsSame, Survives};
 use super::witness::Witness;
@@ -91,10 +91,12 @@ impl<'a> Changed<'a> {
         // The body of a macro, or a constant, has no code where it stands.
         let points = file.and_then(|file| campaign.plan.lines.get(&(file, mutant.line())));
         let suspects = campaign.suspects(mutant, points, &self.holders, is_prelude);
+        // A program may use a prelude's macro in ways that the prelude does not.
+        let is_all_seen = points.is_some() || !is_prelude || mutant.is_in_macro(PRIVATE);
         let (first, later) = suspects.split_at(suspects.len().min(FIRST_TRIES));
         if let Some(suspect) = first.iter().find(|suspect| self.shows(suspect)) {
             campaign.caught(mutant, suspect.witness)
-        } else if (points.is_some() || !is_prelude) && self.is_same() {
+        } else if is_all_seen && self.is_same() {
             IsSame
         } else if self.breaks_the_simulator() {
             CaughtBy("the check of nutsx".into())

@@ -31,6 +31,12 @@ impl Mutant {
         File::new(&self.file.name, &text)
     }
 
+    /// Whether it lies in a macro of Nut whose name starts with `prefix`.
+    pub(super) fn is_in_macro(&self, prefix: &str) -> bool {
+        let form = self.file.text[..self.span.start].rsplit("\n(").next();
+        form.and_then(|form| form.strip_prefix("defm ")).is_some_and(|it| it.starts_with(prefix))
+    }
+
     /// The line on which the change starts.
     pub(super) fn line(&self) -> u32 {
         self.file.text[..self.span.start].matches('\n').count() as u32 + 1

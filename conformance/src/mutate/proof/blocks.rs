@@ -104,17 +104,13 @@ struct Builder<'a> {
 }
 
 impl Pointers {
-    /// If the program `is_open`, others may call any of its functions.
-    pub fn new(program: &Program, is_open: bool) -> Pointers {
+    /// Others may call the `entries`.
+    pub fn new(program: &Program, entries: &BTreeSet<i32>) -> Pointers {
         let (found, flows, sizes, shared, blocks) = Default::default();
         let mut builder = Builder { program, found, flows, sizes, shared, blocks };
         builder.node(Targets::start_of(OUTSIDE).inner());
         builder.flows.push(Flow::Store { base: OUTSIDE, field: None, from: OUTSIDE });
-        let mut called = BTreeSet::new();
-        for function in program.values().filter(|_| !is_open) {
-            function.body.walk(true, &mut |tree, _| called.extend(tree.callee()));
-        }
-        for (&number, function) in program.iter().filter(|it| !called.contains(it.0)) {
+        for (&number, function) in program.iter().filter(|it| entries.contains(it.0)) {
             let instance = builder.instance_of(number);
             builder.bind(instance, &vec![Some(OUTSIDE); function.arity as usize]);
             let from = builder.found.instances[instance].node;

@@ -64,9 +64,9 @@ pub struct Summaries {
 }
 
 impl Summaries {
-    pub fn new(program: &Program, is_open: bool) -> Summaries {
+    pub fn new(program: &Program, entries: &BTreeSet<i32>) -> Summaries {
         let (pointers, (makers, enders, targets, numbers)) =
-            (Pointers::new(program, is_open), Default::default());
+            (Pointers::new(program, entries), Default::default());
         let effects = vec![Effects::default(); pointers.instances.len()];
         let mut summaries = Summaries { pointers, effects, makers, enders, targets, numbers };
         for targets in summaries.pointers.all() {

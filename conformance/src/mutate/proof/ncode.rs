@@ -8,6 +8,9 @@ use nut_vm::ncode::Op;
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
+/// What starts the names that only the kernel uses.
+pub const PRIVATE: &str = "nos:";
+
 /// Whether two trees may change places, given whether their values are used.
 type Commute<'a> = &'a dyn Fn(&Tree, &Tree, bool) -> bool;
 
@@ -15,25 +18,34 @@ type Commute<'a> = &'a dyn Fn(&Tree, &Tree, bool) -> bool;
 pub struct Original {
     names: Names,
     program: Program,
-    is_open: bool,
+    /// The functions that others may call.
+    entries: BTreeSet<i32>,
     valued: BTreeSet<i32>,
     summaries: OnceLock<Summaries>,
 }
 
 impl Original {
-    /// If the program `is_open`, others may call any of its functions.
+    /// If the program `is_open`, others may call any of its functions that is not the kernel's own.
     pub fn new(object: &NObject, is_open: bool) -> Option<Original> {
         let mut names = Names::default();
         let program = names.read(object)?;
-        let valued = valued(&program, is_open);
-        Some(Original { names, program, is_open, valued, summaries: OnceLock::new() })
+        let mut called = BTreeSet::new();
+        for function in program.values() {
+            function.body.walk(true, &mut |tree, _| called.extend(tree.callee()));
+        }
+        let is_entry = |number: &i32| {
+            !called.contains(number) || is_open && !names.text(*number).starts_with(PRIVATE)
+        };
+        let entries = BTreeSet::from_iter(program.keys().copied().filter(is_entry));
+        let valued = valued(&program, if is_open { entries.clone() } else { BTreeSet::new() });
+        Some(Original { names, program, entries, valued, summaries: OnceLock::new() })
     }
 
     /// Whether `mutant` does what it does.
     pub fn is_same(&self, mutant: &NObject) -> bool {
         let Some(new) = self.names.clone().read(mutant) else { return false };
         let summaries =
-            || self.summaries.get_or_init(|| Summaries::new(&self.program, self.is_open));
+            || self.summaries.get_or_init(|| Summaries::new(&self.program, &self.entries));
         self.program.keys().eq(new.keys())
             && self.program.iter().zip(new.values()).all(|((&number, old), new)| {
                 let commute = |a: &Tree, b: &Tree, used| summaries().commute(number, a, b, used);
@@ -43,9 +55,8 @@ impl Original {
     }
 }
 
-/// The functions whose value is used.
-pub fn valued(program: &Program, is_open: bool) -> BTreeSet<i32> {
-    let mut valued = BTreeSet::from_iter(program.keys().copied().filter(|_| is_open));
+/// The functions whose value is used, given those whose value others may use.
+pub fn valued(program: &Program, mut valued: BTreeSet<i32>) -> BTreeSet<i32> {
     loop {
         let before = valued.clone();
         for (number, function) in program {

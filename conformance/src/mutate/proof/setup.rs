@@ -37,7 +37,7 @@ pub fn is_same(original: &NObject, mutant: &NObject) -> bool {
     };
     old.keys().eq(new.keys())
         && is_called_once(&old, number, 0)
-        && !super::ncode::valued(&old, false).contains(&number)
+        && !super::ncode::valued(&old, BTreeSet::new()).contains(&number)
         && run(&old).zip(run(&new)).is_some_and(|(old, new)| old.leaves_the_same_as(&new))
 }
 

@@ -64,9 +64,18 @@ impl Names {
         *self.0.entry((name.into(), words.into())).or_insert(fresh)
     }
 
+    fn entry(&self, number: i32) -> &(String, Vec<i32>) {
+        self.0.iter().find(|entry| *entry.1 == number).expect("the number is one of these").0
+    }
+
+    /// That of the symbol of this `number`.
+    pub fn text(&self, number: i32) -> &str {
+        &self.entry(number).0
+    }
+
     /// Those of the string of this `number`.
     pub fn words(&self, number: i32) -> &[i32] {
-        self.0.iter().find(|entry| *entry.1 == number).map_or(&[], |entry| &entry.0.1)
+        &self.entry(number).1
     }
 
     /// The functions of `object`, unless one that is called has no name of its own.

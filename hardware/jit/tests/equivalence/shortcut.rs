@@ -1,7 +1,7 @@
 //! nvm with the shortcut and without it.
 
 use crate::{TOOLCHAIN, root};
-use nut_chain::{Source, Toolchain};
+use nut_chain::{Object, Source};
 use nut_conformance::Suite;
 use nut_conformance::fuzz::Program;
 use nut_vm::{Buffers, NObject, nvm};
@@ -25,8 +25,8 @@ fn compare(name: &str, object: &NObject, input: &[u8], most: u64) -> u64 {
     length
 }
 
-fn compile(toolchain: &Toolchain, source: &Source) -> Option<NObject> {
-    Some(toolchain.compile(source, None).ok()?.object)
+fn compile(source: &Source) -> Option<NObject> {
+    Some(TOOLCHAIN.compile(source, None).ok()?.object)
 }
 
 #[test]
@@ -35,7 +35,7 @@ fn the_corpus() {
     let mut count = 0;
     for case in cases.iter().filter(|case| case.file.text.len() < 10_000) {
         let source = Source::new(&case.file.name, &case.file.text);
-        if let Some(object) = compile(&TOOLCHAIN, &source) {
+        if let Some(object) = compile(&source) {
             compare(&case.name, &object, &case.input, 50_000_000);
             count += 1;
         }
@@ -47,7 +47,7 @@ fn the_corpus() {
 fn generated_programs() {
     for seed in crate::seeds(0..200) {
         let (program, name) = (Program::generate(seed), format!("generated program {seed}"));
-        let object = compile(&TOOLCHAIN, &Source::new(&name, &program.source())).unwrap();
+        let object = compile(&Source::new(&name, &program.source())).unwrap();
         compare(&name, &object, program.input(), 1_000_000);
     }
 }
@@ -55,6 +55,6 @@ fn generated_programs() {
 #[test]
 fn the_compiler_on_its_own_source() {
     let source = TOOLCHAIN.sources().program("compiler").unwrap();
-    let object = compile(&TOOLCHAIN, &source).unwrap();
-    assert!(compare("the compiler", &object, source.text().as_bytes(), u64::MAX) > 1_000_000);
+    let Object::N(object) = &*TOOLCHAIN.tool("compiler", None).unwrap() else { unreachable!() };
+    assert!(compare("the compiler", object, source.text().as_bytes(), u64::MAX) > 1_000_000);
 }
