@@ -1,7 +1,7 @@
 //! A function that runs once, and needs nothing from outside, can simply be run. If both versions leave
 //! the same blocks, wherever those lie, they are the same. So the rows of a table may change places.
 
-use super::tree::{Names, Program, Tree};
+use super::tree::{Names, Program, Tree, compute};
 use nut_vm::NObject;
 use nut_vm::ncode::Op;
 use std::collections::{BTreeMap, BTreeSet};
@@ -139,23 +139,12 @@ impl Run<'_> {
 }
 
 fn combine(op: Op, Value(a, block): Value, Value(b, other): Value) -> Option<Value> {
-    let number = match (op, block, other) {
-        (Op::Add, _, None) => return Some(Value(a.wrapping_add(b), block)),
-        (Op::Sub, _, None) => return Some(Value(a.wrapping_sub(b), block)),
-        (Op::Eq, ..) if block == other => (a == b).into(),
-        (_, Some(_), _) | (_, _, Some(_)) => return None,
-        (Op::Lt, ..) => (a < b).into(),
-        (Op::Gt, ..) => (a > b).into(),
-        (Op::Mul, ..) => a.wrapping_mul(b),
-        (Op::Div, ..) => a.checked_div(b)?,
-        (Op::Mod, ..) => a.checked_rem(b)?,
-        (Op::Band, ..) => a & b,
-        (Op::Bor, ..) => a | b,
-        (Op::Shl, ..) => a.wrapping_shl(b as u32),
-        (Op::Shr, ..) => a.wrapping_shr(b as u32),
+    let block = match (op, block, other) {
+        (Op::Add | Op::Sub, _, None) | (_, None, None) => block,
+        (Op::Eq, ..) if block == other => None,
         _ => return None,
     };
-    Some(Value(number, None))
+    Some(Value(compute(op, a, b)?, block))
 }
 
 #[cfg(test)]

@@ -143,13 +143,11 @@ impl Tree {
     /// The constant that it computes, if it is such arithmetic as the sets of bits are made of.
     fn folded(self) -> Tree {
         let [a, b] = &self.operands[..] else { return self };
-        let argument = match (self.op, a.constant().zip(b.constant())) {
-            (Op::Add, Some((a, b))) => a.wrapping_add(b),
-            (Op::Sub, Some((a, b))) => a.wrapping_sub(b),
-            (Op::Shl, Some((a, b))) => a.wrapping_shl(b as u32),
-            (Op::Bor, Some((a, b))) => a | b,
-            _ => return self,
+        let value = match (self.op, a.constant(), b.constant()) {
+            (Op::Add | Op::Sub | Op::Shl | Op::Bor, Some(a), Some(b)) => compute(self.op, a, b),
+            _ => None,
         };
+        let Some(argument) = value else { return self };
         Tree { op: Op::Lit, argument, operands: Vec::new(), ..self }
     }
 
@@ -169,4 +167,23 @@ impl Tree {
             operand.walk(self.uses(index, is_used), visit);
         }
     }
+}
+
+/// What `op` makes of two numbers, unless it is no arithmetic or cannot divide them.
+pub fn compute(op: Op, a: i32, b: i32) -> Option<i32> {
+    Some(match op {
+        Op::Add => a.wrapping_add(b),
+        Op::Sub => a.wrapping_sub(b),
+        Op::Mul => a.wrapping_mul(b),
+        Op::Div => a.checked_div(b)?,
+        Op::Mod => a.checked_rem(b)?,
+        Op::Eq => (a == b).into(),
+        Op::Lt => (a < b).into(),
+        Op::Gt => (a > b).into(),
+        Op::Band => a & b,
+        Op::Bor => a | b,
+        Op::Shl => a.wrapping_shl(b as u32),
+        Op::Shr => a.wrapping_shr(b as u32),
+        _ => return None,
+    })
 }
