@@ -1,4 +1,4 @@
-//! A check makes thousands of short runs of each tool, so those go through the JIT. The cases do not.
+//! A check makes thousands of short runs of each tool, so those go through the JIT. A case's own code does not.
 
 use nut_chain::Toolchain;
 use nut_jit::Jit;

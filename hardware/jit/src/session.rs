@@ -1,4 +1,4 @@
-//! The runs of one program: steps it, notices what is hot, and has that translated.
+//! Serves the runs of one program: steps it, notices what is hot, and has that translated.
 
 use crate::context::{MOST_CYCLES, Return};
 use crate::explore::{Effort, Explorer};

@@ -52,9 +52,9 @@ impl Module {
         self.run_with(Host::new(run.console), run.max_steps)
     }
 
-    /// The same, as on a host that does all that WASI allows. Standard output is no terminal. A read or
-    /// write of a stream is refused twice, and then moves half its bytes, or fails if nobody listens.
-    /// A file opens only with the very flags of one of our modes.
+    /// The same, as on a host that does all that WASI allows. Standard output is no terminal. Of four
+    /// calls on the streams, two are refused, one writes nothing or reads one byte, and one moves half its
+    /// bytes. A write fails if nobody listens. A file opens only with the very flags of one of our modes.
     pub fn run_on_pipes(&self, run: Run) -> Result<Outcome, String> {
         self.run_with(Host { attempts: Some(0), ..Host::new(run.console) }, run.max_steps)
     }
